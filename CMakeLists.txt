@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.25)
+project(haltcert VERSION 0.1.0 DESCRIPTION "Certified termination proofs for integer programs"
+        LANGUAGES CXX)
+
+option(HALTCERT_PROVER "Build the prover (needs Z3)" ON)
+option(HALTCERT_C "Build the C front end (needs libclang)" ON)
+option(HALTCERT_TESTS "Build the tests (needs GoogleTest)" ON)
+option(HALTCERT_WERROR "Treat warnings in the sources as errors" OFF)
+
+include(GNUInstallDirs)
+include(cmake/Targets.cmake)
+
+add_subdirectory(witness-format)
+add_subdirectory(certifier)
+if(HALTCERT_C)
+  add_subdirectory(c-frontend)
+endif()
+if(HALTCERT_PROVER)
+  add_subdirectory(prover)
+endif()
+if(HALTCERT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+add_subdirectory(packaging)

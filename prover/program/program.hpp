@@ -1,0 +1,81 @@
+// The system as the search sees it: chained between cut points, sliced, and split into cubes.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "prover/linear/linear.hpp"
+#include "witness-format/system.hpp"
+
+namespace haltcert {
+
+// Variables below this are arguments of a location, by position. The others are locals.
+constexpr Var first_local = 1U << 24U;
+
+using NodeId = std::size_t;
+
+// A condition that a cube cannot state, such as z = x * y: `formula` with its integer local i
+// replaced by `arguments[i]`.
+struct Residue {
+  Term formula;
+  std::vector<Linear> arguments;
+};
+
+// `guard` and `updates` alone over-approximate a path of rules, which is enough for termination.
+// If `exact` is set, each step that also meets the residues is a step of the user's program.
+struct Transition {
+  NodeId from = 0;
+  NodeId to = 0;
+  Var locals = 0;  // How many, numbered from first_local.
+  Cube guard;
+  std::map<Var, Linear> updates;  // For exactly the variables of `to`.
+  std::vector<Residue> residues;
+  bool exact = true;
+  std::vector<std::size_t> rules;  // The path, as positions in System::rules.
+  bool live = true;                // False once an argument shows it is taken finitely often.
+};
+
+struct Node {
+  std::string name;
+  std::size_t location = 0;
+  std::vector<Var> variables;  // Those that some later guard depends on, in order.
+  Cube invariant;              // Inductive for all transitions, live or not.
+};
+
+// Nodes, in order, that form a strongly connected component of the live transitions.
+using Component = std::vector<NodeId>;
+
+struct Program {
+  // Runs begin here. It has no variables and is no location; its transitions, which have no
+  // rules, lead to the initial states. Every other node is a cut point.
+  static constexpr NodeId entry = 0;
+
+  std::vector<Node> nodes;
+  std::vector<Transition> transitions;
+  // The pairs of cut points that a path of rules joins, feasible or not.
+  std::vector<std::pair<NodeId, NodeId>> edges;
+};
+
+// The components that hold a cycle, sources first.
+std::vector<Component> live_components(const Program& program);
+
+// Positions of the live transitions with both ends in the component.
+std::vector<std::size_t> transitions_within(const Program& program, const Component& component);
+
+std::vector<std::string> names_of(const Program& program, const Component& component);
+
+// The invariant at the source, then the guard.
+Cube premise(const Program& program, const Transition& transition);
+
+// Removes the locals that can go without changing the relation on the integers, and numbers the
+// rest without gaps. False if the guard is plainly unsatisfiable.
+bool simplify(Transition& transition);
+
+// `first`, then `second`; nothing if no rational values can take both.
+std::optional<Transition> compose(const Transition& first, const Transition& second);
+
+}  // namespace haltcert

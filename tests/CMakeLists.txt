@@ -1,0 +1,26 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+add_subdirectory(support)
+
+# haltcert_test(NAME SOURCES file... USES target...)
+function(haltcert_test name)
+  cmake_parse_arguments(arg "" "" "SOURCES;USES" ${ARGN})
+  add_executable(${name} ${arg_SOURCES})
+  target_link_libraries(${name} PRIVATE ${arg_USES} test-support GTest::gmock GTest::gtest_main)
+  # Test code is slow to optimise and quick to run.
+  target_compile_options(${name} PRIVATE -O0)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 PROPERTIES TIMEOUT 900)
+endfunction()
+
+add_subdirectory(witness-format)
+add_subdirectory(certifier)
+if(HALTCERT_C)
+  add_subdirectory(c-frontend)
+endif()
+if(HALTCERT_PROVER)
+  add_subdirectory(prover)
+endif()
+if(HALTCERT_PROVER AND HALTCERT_C)
+  add_subdirectory(system)
+endif()

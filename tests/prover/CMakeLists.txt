@@ -1,0 +1,8 @@
+add_subdirectory(core)
+add_subdirectory(itptig)
+add_subdirectory(recurrence)
+add_subdirectory(driver)
+add_subdirectory(explain)
+if(HALTCERT_C)
+  add_subdirectory(svcomp)
+endif()

@@ -1,0 +1,33 @@
+// Files, whole or not at all.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace haltcert {
+
+// The bytes of a file, or of standard input for "-". Throws InputError.
+std::string read_file(const std::string& path);
+
+// Readers of `path` see the old content or the new, never a part. Throws InputError.
+void write_file(const std::string& path, std::string_view content);
+
+// UTF-8 with "\n" line ends and no byte-order mark, from the bytes of a text file.
+std::string decode_text(const std::string& bytes);
+
+std::string sha256_hex(std::string_view bytes);
+
+// A fresh private directory that goes, with its content, when this object does.
+class TemporaryDirectory {
+ public:
+  TemporaryDirectory();
+  ~TemporaryDirectory();
+  TemporaryDirectory(const TemporaryDirectory&) = delete;
+  TemporaryDirectory& operator=(const TemporaryDirectory&) = delete;
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
+}  // namespace haltcert
