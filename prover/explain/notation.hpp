@@ -1,0 +1,20 @@
+// Terms in ordinary notation: x' < x && x > 0.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "witness-format/term.hpp"
+
+namespace haltcert::explain {
+
+// Operators are spelled as in C, except `div` and `mod`, which keep SMT-LIB's names because they
+// round differently. `counter` names local 0. A text of more than 100,000 characters is cut off
+// with "...", since shared subterms can make it exponentially long.
+std::string to_infix(const Term& term, const std::vector<std::string>& variables,
+                     const std::string& counter = {});
+
+// The name of the argument at this position.
+std::string variable_name(const std::vector<std::string>& variables, std::size_t index);
+
+}  // namespace haltcert::explain

@@ -1,0 +1,225 @@
+#include "prover/explain/story.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "prover/explain/notation.hpp"
+
+namespace haltcert::explain {
+namespace {
+
+// A state with more variables than this shows only those that have changed.
+constexpr std::size_t kWidestState = 8;
+
+std::string joined(const std::vector<std::string>& parts) {
+  std::string text;
+  for (const std::string& part : parts) text += (text.empty() ? "" : ", ") + part;
+  return text;
+}
+
+class Teller {
+ public:
+  Teller(const System& system, const Witness& witness) : places_(system), witness_(witness) {}
+
+  std::vector<Paragraph> story() {
+    if (witness_.verdict == Verdict::Terminating) {
+      tell_termination();
+    } else {
+      tell_trace();
+      tell_recurrence();
+    }
+    return std::move(story_);
+  }
+
+ private:
+  void tell_termination() {
+    if (witness_.arguments.empty()) {
+      say("Every run ends: no loop can be reached from the start.");
+      return;
+    }
+    say("Every run ends.");
+    if (auto facts = nontrivial(witness_.invariant); !facts.empty()) {
+      say("These invariants hold on every run:", std::move(facts));
+    }
+    for (const Argument& argument : witness_.arguments) {
+      ++number_;
+      std::visit([this](const auto& kind) { tell_argument(kind); }, argument);
+    }
+    say("The steps that remain form no cycle, so no run can go on for ever.");
+  }
+
+  void tell_argument(const EmptyArgument& argument) {
+    std::vector<Fact> facts;
+    facts.reserve(argument.edges.size());
+    for (const auto& [from, to] : argument.edges) facts.push_back({"", edge(from, to)});
+    say(fmt::format("{}. {} along:", number_,
+                    number_ == 1 ? "No step is possible" : "That leaves no step"),
+        std::move(facts));
+  }
+
+  void tell_argument(const RankingArgument& argument) {
+    say(fmt::format("{} no {}step raises this rank, so it can fall from 0 or above only finitely "
+                    "often. The steps that lower it from there are set aside.",
+                    opening(argument.within), number_ == 1 ? "" : "remaining "),
+        per_place(argument.functions, ""));
+  }
+
+  void tell_argument(const BlockedArgument& argument) {
+    std::vector<Fact> facts;
+    for (std::size_t i = 0; i < argument.layers.size(); ++i) {
+      const auto layer = per_place(argument.layers[i], fmt::format("layer {} ", i + 1));
+      facts.insert(facts.end(), layer.begin(), layer.end());
+    }
+    say(opening(argument.within) +
+            " a run cannot stay once it meets one of these states, as each layer leads only to "
+            "earlier ones. They are set aside.",
+        std::move(facts));
+  }
+
+  void tell_argument(const TransitionInvariantArgument& argument) {
+    const auto& anchors = argument.anchors ? *argument.anchors : argument.within;
+    std::vector<Fact> ranked;
+    std::vector<Fact> links;
+    for (const Disjunct& disjunct : argument.disjuncts) {
+      const std::string relation = text(disjunct.relation);
+      if (disjunct.from == disjunct.to && disjunct.ranking &&
+          std::find(anchors.begin(), anchors.end(), disjunct.from) != anchors.end()) {
+        ranked.push_back({"at " + places_.name(disjunct.from),
+                          fmt::format("{}   [rank: {}]", relation, text(*disjunct.ranking))});
+      } else {
+        links.push_back({edge(disjunct.from, disjunct.to), relation});
+      }
+    }
+    say(fmt::format(
+            "{} any visit to {} and any later one (primed) meet one of these relations. "
+            "Each lowers a rank that is at least 0, so the visits are finitely many.",
+            opening(argument.within),
+            anchors.size() == 1 ? places_.name(anchors[0]) : "one of " + places_.list(anchors)),
+        std::move(ranked));
+    if (!links.empty()) say("On the way between two visits:", std::move(links));
+    if (auto facts = nontrivial(argument.coverage); !facts.empty()) {
+      say("Every remaining step of this loop starts in a state with:", std::move(facts));
+    }
+  }
+
+  void tell_trace() {
+    std::vector<Fact> facts;
+    for (const TraceEntry& entry : witness_.trace) {
+      if (const auto* state = std::get_if<TraceState>(&entry)) {
+        facts.push_back({(facts.empty() ? "start at " : "then at ") + places_.name(state->location),
+                         changes(*state, "")});
+        continue;
+      }
+      const auto& repeat = std::get<Repeat>(entry);
+      facts.push_back({"then repeat", fmt::format("for {} from 0 to {}", repeat.counter,
+                                                  Integer(repeat.turns - 1).get_str())});
+      for (const TraceState& state : repeat.states) {
+        facts.push_back({"  at " + places_.name(state.location), changes(state, repeat.counter)});
+      }
+    }
+    say("This run never ends:", std::move(facts));
+  }
+
+  void tell_recurrence() {
+    TermMap inhabited = witness_.recurrent_set;
+    std::erase_if(inhabited, [](const auto& entry) { return entry.second.is_false(); });
+    say("Its last state is in this set, and from every state in the set a step leads into the set "
+        "again:",
+        per_place(inhabited, ""));
+    std::vector<Fact> facts;
+    for (const auto& [from, successors] : witness_.successors) {
+      for (const Successor& successor : successors) {
+        facts.push_back({edge(from, successor.location), updates(successor)});
+      }
+    }
+    if (!facts.empty()) say("One of these steps does so:", std::move(facts));
+  }
+
+  std::string changes(const TraceState& state, const std::string& counter) {
+    const bool wide = state.values.size() > kWidestState;
+    std::vector<std::string> parts;
+    shown_.resize(state.values.size());
+    for (std::size_t i = 0; i < state.values.size(); ++i) {
+      std::string value = to_infix(state.values[i], witness_.variables, counter);
+      if (!wide || value != shown_[i]) {
+        parts.push_back(variable_name(witness_.variables, i) + " = " + value);
+      }
+      shown_[i] = std::move(value);
+    }
+    if (state.values.empty()) return "(no variables)";
+    if (parts.empty()) return "(values as before)";
+    return joined(parts) + (parts.size() < state.values.size() ? " (the rest as before)" : "");
+  }
+
+  [[nodiscard]] std::string updates(const Successor& successor) const {
+    std::vector<std::string> parts;
+    parts.reserve(successor.values.size());
+    for (std::size_t i = 0; i < successor.values.size(); ++i) {
+      parts.push_back(variable_name(witness_.variables, i) + "' = " + text(successor.values[i]));
+    }
+    return joined(parts);
+  }
+
+  [[nodiscard]] std::vector<Fact> per_place(const TermMap& terms, const std::string& prefix) const {
+    std::vector<Fact> facts;
+    for (const auto& [location, term] : terms) {
+      facts.push_back({prefix + "at " + places_.name(location), text(term)});
+    }
+    return facts;
+  }
+
+  [[nodiscard]] std::vector<Fact> nontrivial(TermMap formulas) const {
+    std::erase_if(formulas, [](const auto& entry) { return entry.second.is_true(); });
+    return per_place(formulas, "");
+  }
+
+  [[nodiscard]] std::string opening(const std::vector<std::string>& within) const {
+    return fmt::format("{}. In the {} {}:", number_,
+                       within.size() == 1 ? "loop at" : "loops through", places_.list(within));
+  }
+
+  [[nodiscard]] std::string edge(const std::string& from, const std::string& to) const {
+    return places_.name(from) + " -> " + places_.name(to);
+  }
+
+  [[nodiscard]] std::string text(const Term& term) const {
+    return to_infix(term, witness_.variables);
+  }
+
+  void say(std::string sentence, std::vector<Fact> facts = {}) {
+    story_.push_back({std::move(sentence), std::move(facts)});
+  }
+
+  Places places_;
+  const Witness& witness_;
+  std::vector<Paragraph> story_;
+  std::size_t number_ = 0;          // Of the argument being told.
+  std::vector<std::string> shown_;  // The values in the trace's latest state.
+};
+
+}  // namespace
+
+Places::Places(const System& system) {
+  for (const Location& location : system.locations) {
+    if (location.line != 0) lines_[location.name] = location.line;
+  }
+}
+
+std::string Places::name(const std::string& location) const {
+  const auto line = lines_.find(location);
+  return line == lines_.end() ? location : fmt::format("{} (line {})", location, line->second);
+}
+
+std::string Places::list(const std::vector<std::string>& locations) const {
+  std::vector<std::string> names;
+  names.reserve(locations.size());
+  for (const std::string& location : locations) names.push_back(name(location));
+  return joined(names);
+}
+
+std::vector<Paragraph> tell(const System& system, const Witness& witness) {
+  return Teller(system, witness).story();
+}
+
+}  // namespace haltcert::explain
