@@ -46,6 +46,10 @@ enum class Op : std::uint8_t {
   Forall,  // Arguments: the bound variables, then the body.
 };
 
+inline bool is_quantifier(Op op) {
+  return op == Op::Exists || op == Op::Forall;
+}
+
 enum class Role : std::uint8_t {
   Current,  // An argument of the location, by position.
   Next,     // The same in the second state of a relation.
@@ -62,6 +66,9 @@ struct Variable {
 
 class Term {
  public:
+  // Keeps recursive walks and destructors within the stack.
+  static constexpr std::size_t max_depth = 10000;
+
   Term();  // true
   static Term numeral(Integer value);
   static Term boolean(bool value);
@@ -69,7 +76,8 @@ class Term {
   static Term current(std::size_t index);
   static Term next(std::size_t index);
   static Term local(std::size_t index, Sort sort = Sort::Int);
-  // Throws InputError if the number or the sorts of the arguments do not fit.
+  // Throws InputError if the number or the sorts of the arguments do not fit, or if the term
+  // would be deeper than max_depth. Quantifiers bind Bound variables, each its own.
   static Term apply(Op op, std::vector<Term> arguments);
 
   [[nodiscard]] Op op() const;
@@ -77,6 +85,7 @@ class Term {
   [[nodiscard]] const Integer& value() const;  // Of a numeral.
   [[nodiscard]] Variable as_variable() const;  // Of a variable.
   [[nodiscard]] const std::vector<Term>& arguments() const;
+  [[nodiscard]] std::size_t depth() const;  // 0 if there are no arguments.
   [[nodiscard]] bool is_true() const { return op() == Op::True; }
   [[nodiscard]] bool is_false() const { return op() == Op::False; }
   // The same for all copies of one term: the key for memoising a walk over shared subterms.
@@ -93,8 +102,21 @@ Term conjunction(std::vector<Term> parts);
 Term disjunction(std::vector<Term> parts);
 Term negation(const Term& formula);
 
+// Every subterm of the roots once, each after its arguments.
+std::vector<Term> subterms(const std::vector<Term>& roots);
+
+// The SMT-LIB name of an operator; empty for numerals and variables.
+std::string symbol_of(Op op);
+
 // Replaces each free variable by what `image` gives for it. Linear in the shared size.
 Term substitute(const Term& term, const std::function<Term(const Term& variable)>& image);
+
+// The same for several terms, which keep the subterms that they share.
+std::vector<Term> substitute_all(const std::vector<Term>& terms,
+                                 const std::function<Term(const Term& variable)>& image);
+
+// The operator of `term` on other arguments; `term` itself if they are the same.
+Term with_arguments(const Term& term, std::vector<Term> arguments);
 
 // The free variables, each once.
 std::vector<Term> free_variables(const Term& term);
