@@ -1,0 +1,16 @@
+// Leaving out the variables that no guard depends on.
+#pragma once
+
+#include <vector>
+
+#include "prover/program/program.hpp"
+
+namespace haltcert {
+
+// For each location, the arguments that matter, in order.
+std::vector<std::vector<Var>> relevant_arguments(const System& system);
+
+// Chaining and simplifying remove guards, so the program may need fewer variables again.
+void slice(Program& program);
+
+}  // namespace haltcert
