@@ -14,6 +14,7 @@
 #include <system_error>
 #include <thread>
 
+#include "witness-format/child.hpp"
 #include "witness-format/descriptor.hpp"
 #include "witness-format/error.hpp"
 #include "witness-format/limits.hpp"
@@ -87,8 +88,9 @@ void collect(pid_t child, Descriptor& out, Descriptor& err, Clock::time_point de
   }
 }
 
-// Ends the child and all that it started, and gives its exit code.
-int finish(pid_t child) {
+}  // namespace
+
+int finish_child(pid_t child) {
   kill(-child, SIGKILL);
   kill(child, SIGKILL);
   int status = 0;
@@ -98,15 +100,28 @@ int finish(pid_t child) {
   return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
-}  // namespace
-
-ProcessResult run_process(const std::vector<std::string>& command, std::string_view input,
-                          Clock::time_point deadline) {
+pid_t start_child(const std::vector<std::string>& command, std::array<int, 3> streams) {
   if (command.empty()) throw InputError("cannot run an empty command");
   const std::string& program = command.front();
   std::vector<char*> words(command.size() + 1, nullptr);
   std::transform(command.begin(), command.end(), words.begin(),
                  [](const std::string& word) { return const_cast<char*>(word.c_str()); });
+  Pipe failure = open_pipe(program);
+  const pid_t parent = getpid();
+  const pid_t child = fork();
+  if (child < 0) fail_to_run(program, errno);
+  if (child == 0) become(words, parent, streams, failure.writer.get());
+  failure.writer.close();
+  if (std::string error; failure.reader.read_more(error) > 0) {
+    finish_child(child);
+    fail_to_run(program, error.front() & 0xFF);
+  }
+  return child;
+}
+
+ProcessResult run_process(const std::vector<std::string>& command, std::string_view input,
+                          Clock::time_point deadline) {
+  const std::string program = command.empty() ? "an empty command" : command.front();
   // With a file in place of a pipe, a child that stops reading can neither block nor signal us.
   const Descriptor in(memfd_create("input", MFD_CLOEXEC));
   if (in.get() < 0 || !in.write_all(input) || lseek(in.get(), 0, SEEK_SET) != 0) {
@@ -114,21 +129,12 @@ ProcessResult run_process(const std::vector<std::string>& command, std::string_v
   }
   Pipe out = open_pipe(program);
   Pipe err = open_pipe(program);
-  Pipe failure = open_pipe(program);
-  const pid_t parent = getpid();
-  const pid_t child = fork();
-  if (child < 0) fail_to_run(program, errno);
-  if (child == 0) {
-    become(words, parent, {in.get(), out.writer.get(), err.writer.get()}, failure.writer.get());
-  }
-  for (Pipe* pipe : {&out, &err, &failure}) pipe->writer.close();
-  if (std::string error; failure.reader.read_more(error) > 0) {
-    finish(child);
-    fail_to_run(program, error.front() & 0xFF);
-  }
+  const pid_t child = start_child(command, {in.get(), out.writer.get(), err.writer.get()});
+  out.writer.close();
+  err.writer.close();
   ProcessResult result;
   collect(child, out.reader, err.reader, deadline, result);
-  result.exit_code = finish(child);
+  result.exit_code = finish_child(child);
   return result;
 }
 
