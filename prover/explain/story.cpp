@@ -206,9 +206,13 @@ Places::Places(const System& system) {
   }
 }
 
+std::size_t Places::line(const std::string& location) const {
+  const auto found = lines_.find(location);
+  return found == lines_.end() ? 0 : found->second;
+}
+
 std::string Places::name(const std::string& location) const {
-  const auto line = lines_.find(location);
-  return line == lines_.end() ? location : fmt::format("{} (line {})", location, line->second);
+  return line(location) == 0 ? location : fmt::format("{} (line {})", location, line(location));
 }
 
 std::string Places::list(const std::vector<std::string>& locations) const {

@@ -23,10 +23,14 @@ struct Paragraph {
 // The witness need not fit the system: an invalid one is told as it stands.
 std::vector<Paragraph> tell(const System& system, const Witness& witness);
 
+// Plain text for a terminal.
+std::string as_text(const std::vector<Paragraph>& story);
+
 // Locations as people know them: by name, and in C by line too.
 class Places {
  public:
   explicit Places(const System& system);
+  [[nodiscard]] std::size_t line(const std::string& location) const;  // Or 0.
   [[nodiscard]] std::string name(const std::string& location) const;
   [[nodiscard]] std::string list(const std::vector<std::string>& locations) const;
 

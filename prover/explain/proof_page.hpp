@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "prover/explain/audit.hpp"
+#include "witness-format/system.hpp"
+#include "witness-format/witness.hpp"
+
+namespace haltcert::explain {
+
+struct WitnessFile {
+  std::string name;
+  std::string bytes;
+  std::optional<Witness> witness;  // Absent if it is malformed.
+};
+
+// One self-contained page for an auditor. The query files of the audit must still exist.
+std::string proof_page(const System& system, const WitnessFile& file, const Audit& audit);
+
+}  // namespace haltcert::explain

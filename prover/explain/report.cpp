@@ -1,0 +1,82 @@
+#include "prover/explain/report.hpp"
+
+#include <filesystem>
+
+#include "prover/explain/proof_page.hpp"
+#include "prover/explain/story.hpp"
+#include "witness-format/files.hpp"
+#include "witness-format/load.hpp"
+#include "witness-format/witness_io.hpp"
+
+namespace haltcert {
+namespace {
+
+// The checker must read the same bytes as we do, and a pipe gives them only once.
+std::string rereadable(const std::string& path, const std::string& bytes, const std::string& copy) {
+  std::error_code error;
+  if (path != "-" && !path.starts_with("/dev/") && std::filesystem::is_regular_file(path, error)) {
+    return path;
+  }
+  write_file(copy, bytes);
+  return copy;
+}
+
+void refuse_to_overwrite(const std::string& page, const std::string& input) {
+  std::error_code error;
+  if (std::filesystem::equivalent(page, input, error)) {
+    throw InputError(page + ": the page would overwrite an input file");
+  }
+}
+
+explain::WitnessFile witness_file(const std::string& path) {
+  explain::WitnessFile file{path, read_file(path), std::nullopt};
+  try {
+    file.witness = parse_witness(file.bytes, path);
+  } catch (const MalformedWitness&) {
+    // The checker answers INVALID and gives the reason.
+  }
+  return file;
+}
+
+std::string audited_text(const System& system, const explain::WitnessFile& file,
+                         const explain::Audit& audit) {
+  std::vector<explain::Paragraph> story;
+  const auto append = [&](const std::vector<explain::Paragraph>& more) {
+    story.insert(story.end(), more.begin(), more.end());
+  };
+  if (!audit.valid()) story.push_back({audit.reason, {}});
+  append(explain::tell_refutations(system, audit));
+  if (file.witness) {
+    if (!audit.valid()) story.push_back({"What the witness claims, unconfirmed:", {}});
+    append(explain::tell(system, *file.witness));
+  }
+  for (const std::string& note : audit.notes) story.push_back({"Note: " + note, {}});
+  return audit.answer + '\n' + explain::as_text(story);
+}
+
+}  // namespace
+
+Explanation explain_files(const ExplainRequest& request) {
+  if (request.system == "-" && request.witness == "-") {
+    throw InputError("only one of the system and the witness can come from standard input");
+  }
+  refuse_to_overwrite(request.html, request.system);
+  refuse_to_overwrite(request.html, request.witness);
+  const std::string system_bytes = read_file(request.system);
+  const explain::WitnessFile file = witness_file(request.witness);
+  const auto stated = file.witness ? file.witness->integers : std::nullopt;
+  const System system =
+      parse_system(system_bytes, request.system,
+                   request.integers.value_or(stated.value_or(Integers::Unbounded)));
+
+  const TemporaryDirectory scratch;
+  std::vector<std::string> arguments = request.checker_options;
+  arguments.insert(arguments.end(),
+                   {"--", rereadable(request.system, system_bytes, scratch.path() + "/system"),
+                    rereadable(request.witness, file.bytes, scratch.path() + "/witness")});
+  const explain::Audit audit = explain::audit(arguments, scratch.path() + "/queries");
+  if (!request.html.empty()) write_file(request.html, explain::proof_page(system, file, audit));
+  return {audited_text(system, file, audit), audit.exit_code};
+}
+
+}  // namespace haltcert
