@@ -1,0 +1,51 @@
+// The commands of `haltcert`. Each returns its exit code, or throws if usage or input is bad.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "prover/batch/batch.hpp"
+#include "prover/driver/prove.hpp"
+
+namespace haltcert {
+
+namespace exit_code {
+constexpr int success = 0;
+constexpr int contradicted = 1;
+constexpr int bad_input = 2;
+constexpr int undecided = 3;
+}  // namespace exit_code
+
+using Command = std::function<int()>;
+
+// What the command line asks for, be it only to print help.
+Command parse_command_line(int argc, char** argv);
+
+struct ProveCommand {
+  std::string system;
+  ProveOptions options;
+  std::string witness;
+  bool json = false;
+};
+int run_prove(const ProveCommand& command);
+
+struct InfoCommand {
+  std::string system;
+  Integers integers = Integers::Unbounded;
+  bool json = false;
+};
+int run_info(const InfoCommand& command);
+
+int run_batch(const BatchOptions& options);
+
+struct MergeCommand {
+  std::vector<std::string> shards;
+  std::string out;
+};
+int run_merge(const MergeCommand& command);
+
+// Replaces this process by another of our executables.
+[[noreturn]] void pass_on(const std::string& tool, std::vector<std::string> arguments);
+
+}  // namespace haltcert

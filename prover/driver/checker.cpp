@@ -1,0 +1,75 @@
+#include "prover/driver/checker.hpp"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <vector>
+
+#include "prover/driver/child.hpp"
+#include "prover/driver/names.hpp"
+#include "prover/driver/supervise.hpp"
+#include "prover/driver/system_call.hpp"
+#include "witness-format/descriptor.hpp"
+
+namespace haltcert {
+namespace {
+
+constexpr int checker_unknown = 3;
+
+// Names such as /dev/stdin and /dev/fd/5 mean something else to another process.
+bool reads_the_same_again(const std::string& path) {
+  for (const char* prefix : {"/dev/stdin", "/dev/fd/", "/proc/"}) {
+    if (path.starts_with(prefix)) return false;
+  }
+  std::error_code ignored;
+  return path != "-" && std::filesystem::is_regular_file(path, ignored);
+}
+
+CheckReport interpret_check(const ProcessResult& result) {
+  if (result.timed_out) return {Ruling::OutOfTime, {}};
+  const std::string answer = result.out.substr(0, result.out.find('\n'));
+  if (result.exit_code == 0 && answer == "VALID") return {Ruling::Valid, {}};
+  std::string output = result.out + result.err;
+  output.erase(output.find_last_not_of('\n') + 1);
+  if (result.exit_code == checker_unknown && answer == "UNKNOWN")
+    return {Ruling::Undecided, output};
+  return {Ruling::Rejected, "(" + describe_exit_code(result.exit_code) + ") " + output};
+}
+
+}  // namespace
+
+void require_checker() {
+  find_tool("haltcert-check");
+  find_tool("cvc5");
+}
+
+Checker::Checker(const std::string& path, const std::string& bytes, const System& system) {
+  if (reads_the_same_again(path)) {
+    system_argument_ = path.starts_with('-') ? "./" + path : path;
+  } else {
+    system_argument_ = "-";
+    input_ = bytes;
+  }
+  if (system.is_c) integers_ = system.integers;
+}
+
+CheckReport Checker::check(const std::string& witness, Clock::time_point deadline) const {
+  // A file without a name cannot be left behind, and needs no writable directory.
+  const Descriptor file(memfd_create("witness.yaml", MFD_CLOEXEC));
+  if (file.get() < 0 || !file.write_all(witness)) fail_to("write the witness for the checker");
+  const std::string file_path =
+      "/proc/" + std::to_string(getpid()) + "/fd/" + std::to_string(file.get());
+
+  // The checker's own limit lies beyond the deadline, so that UNKNOWN never means "too slow".
+  const double patience = std::max(0.0, to_seconds(deadline - Clock::now())) + 1;
+  std::vector<std::string> command{find_tool("haltcert-check"), system_argument_, file_path,
+                                   "--timeout", std::to_string(patience)};
+  if (integers_) {
+    command.insert(command.end(), {"--data-model", spelling(data_model_names(), *integers_)});
+  }
+  return interpret_check(run_process(command, input_, deadline));
+}
+
+}  // namespace haltcert

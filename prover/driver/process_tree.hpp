@@ -1,0 +1,28 @@
+// What Linux says in /proc about a process and those below it.
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstddef>
+#include <vector>
+
+namespace haltcert {
+
+// False if /proc is missing or lists no children; the functions below then find nothing.
+bool can_see_children();
+
+std::vector<pid_t> children_of(pid_t process);
+
+// `root` and all processes below it.
+std::vector<pid_t> process_tree(pid_t root);
+
+// Quick, but a page counts once for each process that shares it.
+std::size_t resident_kb(const std::vector<pid_t>& processes);
+
+// A shared page counts once. Takes time in proportion to the memory.
+std::size_t proportional_kb(const std::vector<pid_t>& processes);
+
+// The cores that this process may use.
+std::size_t available_cores();
+
+}  // namespace haltcert
