@@ -2,6 +2,7 @@
 #pragma once
 
 #include "prover/program/finding.hpp"
+#include "prover/recurrence/move.hpp"
 
 namespace haltcert {
 
@@ -10,5 +11,9 @@ namespace haltcert {
 // the user's rules cannot follow the run, as when it takes a transition that is not exact.
 Finding nontermination_witness(const System& system, const Program& program, const Run& run,
                                const StateSet& recurrent);
+
+// The same for a run that takes some loops many turns at a time.
+Finding nontermination_witness(const System& system, const Program& program,
+                               const recurrence::Trail& trail, StateSet recurrent);
 
 }  // namespace haltcert
