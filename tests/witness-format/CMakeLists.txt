@@ -1,0 +1,1 @@
+haltcert_executable(print-input SOURCES print_input.cpp USES witness-format)
