@@ -1,6 +1,4 @@
 add_library(test-support STATIC support.cpp)
 target_link_libraries(test-support PUBLIC witness-format)
 target_compile_definitions(test-support PRIVATE HALTCERT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-if(TARGET haltcert-check)
-  add_dependencies(test-support haltcert-check)
-endif()
+add_dependencies(test-support haltcert-check)
