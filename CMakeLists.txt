@@ -12,7 +12,7 @@ include(cmake/Targets.cmake)
 
 add_subdirectory(witness-format)
 add_subdirectory(certifier)
-if(HALTCERT_C)
+if(HALTCERT_C OR HALTCERT_PROVER)
   add_subdirectory(c-frontend)
 endif()
 if(HALTCERT_PROVER)
