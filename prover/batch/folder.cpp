@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "prover/batch/formats.hpp"
+#include "prover/batch/page.hpp"
 #include "prover/driver/system_call.hpp"
 #include "witness-format/error.hpp"
 #include "witness-format/files.hpp"
@@ -21,6 +22,7 @@ namespace fs = std::filesystem;
 constexpr const char* manifest_file = "run.json";
 constexpr const char* journal_file = "results.jsonl";
 constexpr const char* csv_file = "results.csv";
+constexpr const char* page_file = "results.html";
 
 // Unlike read_file, with no limit on size: a run may have any number of problems.
 std::string read_own_file(const fs::path& path) {
@@ -99,6 +101,7 @@ ResultsFolder::ResultsFolder(fs::path folder, Manifest manifest)
     require_same_run(stored.manifest);
     records_ = std::move(stored.records);
     fs::remove(folder_ / csv_file);  // If this run is killed, an old report would mislead.
+    fs::remove(folder_ / page_file);
   } else if (fs::exists(folder_ / journal_file) || fs::exists(folder_ / csv_file)) {
     throw InputError(fmt::format("{} holds results but no {}; choose another --out",
                                  folder_.string(), manifest_file));
@@ -163,6 +166,7 @@ std::vector<Record> ResultsFolder::publish() {
     if (const Record* record = find(file)) records.push_back(*record);
   }
   write_file(folder_ / csv_file, records_csv(records));
+  write_file(folder_ / page_file, records_page(records));
   return records;
 }
 

@@ -132,6 +132,22 @@ void add_prove(CLI::App& parent, Command& chosen) {
   app.footer("Prints YES, NO or MAYBE. Exits 0 on YES or NO, 3 on MAYBE, 2 on bad usage or input.");
 }
 
+void add_explain(CLI::App& parent, Command& chosen) {
+  CLI::App& app = *parent.add_subcommand("explain", "Check a witness and tell its argument");
+  ExplainCommand& command = options_of(app, chosen, run_explain);
+  add_system(app, command.request.system);
+  add_path(app, "WITNESS", "FILE", command.request.witness, "The witness; - is standard input")
+      ->required();
+  add_path(app, "--html", "FILE", command.html,
+           "Also write a self-contained page; - prints it in place of the text");
+  add_number(app, "--timeout", "S", command.request.timeout, most_seconds, "As for haltcert-check");
+  app.add_option("--solver", command.request.solvers, "As for haltcert-check; may be repeated")
+      ->type_name("cvc5|z3|COMMAND")
+      ->allow_extra_args(false);
+  app.footer(
+      "Prints VALID, INVALID or UNKNOWN and exits 0, 1 or 3; exits 2 on bad usage or input.");
+}
+
 void add_info(CLI::App& parent, Command& chosen) {
   CLI::App& app = *parent.add_subcommand("info", "Read a system and say what it holds");
   InfoCommand& command = options_of(app, chosen, run_info);
@@ -204,6 +220,7 @@ Command parse_command_line(int argc, char** argv) {
     }
     app.add_subcommand(passed.name, passed.description);
   }
+  add_explain(app, chosen);
   add_info(app, chosen);
   add_batch(app, chosen);
   add_merge(app, chosen);

@@ -7,6 +7,7 @@
 
 #include "prover/batch/batch.hpp"
 #include "prover/driver/prove.hpp"
+#include "prover/explain/report.hpp"
 
 namespace haltcert {
 
@@ -29,6 +30,12 @@ struct ProveCommand {
   bool json = false;
 };
 int run_prove(const ProveCommand& command);
+
+struct ExplainCommand {
+  ExplainRequest request;
+  std::string html;
+};
+int run_explain(const ExplainCommand& command);
 
 struct InfoCommand {
   std::string system;

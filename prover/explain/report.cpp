@@ -21,13 +21,6 @@ std::string rereadable(const std::string& path, const std::string& bytes, const 
   return copy;
 }
 
-void refuse_to_overwrite(const std::string& page, const std::string& input) {
-  std::error_code error;
-  if (std::filesystem::equivalent(page, input, error)) {
-    throw InputError(page + ": the page would overwrite an input file");
-  }
-}
-
 explain::WitnessFile witness_file(const std::string& path) {
   explain::WitnessFile file{path, read_file(path), std::nullopt};
   try {
@@ -60,23 +53,24 @@ Explanation explain_files(const ExplainRequest& request) {
   if (request.system == "-" && request.witness == "-") {
     throw InputError("only one of the system and the witness can come from standard input");
   }
-  refuse_to_overwrite(request.html, request.system);
-  refuse_to_overwrite(request.html, request.witness);
   const std::string system_bytes = read_file(request.system);
   const explain::WitnessFile file = witness_file(request.witness);
   const auto stated = file.witness ? file.witness->integers : std::nullopt;
   const System system =
-      parse_system(system_bytes, request.system,
-                   request.integers.value_or(stated.value_or(Integers::Unbounded)));
+      parse_system(system_bytes, request.system, stated.value_or(Integers::Unbounded));
 
   const TemporaryDirectory scratch;
-  std::vector<std::string> arguments = request.checker_options;
+  std::vector<std::string> arguments;
+  for (const std::string& solver : request.solvers)
+    arguments.insert(arguments.end(), {"--solver", solver});
+  if (request.timeout > 0)
+    arguments.insert(arguments.end(), {"--timeout", std::to_string(request.timeout)});
   arguments.insert(arguments.end(),
                    {"--", rereadable(request.system, system_bytes, scratch.path() + "/system"),
                     rereadable(request.witness, file.bytes, scratch.path() + "/witness")});
   const explain::Audit audit = explain::audit(arguments, scratch.path() + "/queries");
-  if (!request.html.empty()) write_file(request.html, explain::proof_page(system, file, audit));
-  return {audited_text(system, file, audit), audit.exit_code};
+  return {audited_text(system, file, audit),
+          request.with_page ? explain::proof_page(system, file, audit) : "", audit.exit_code};
 }
 
 }  // namespace haltcert

@@ -1,12 +1,13 @@
-#include "prover/explain/batch_page.hpp"
+#include "prover/batch/page.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cctype>
+#include <functional>
 #include <map>
 
-#include "prover/explain/cactus.hpp"
+#include "prover/batch/cactus.hpp"
 #include "prover/explain/html.hpp"
 
 namespace haltcert {
@@ -16,16 +17,8 @@ using explain::badge;
 using explain::escaped;
 using explain::number_cell;
 
-bool is_verdict(const std::string& answer) {
-  return answer == "YES" || answer == "NO";
-}
-
-bool contradicts(const BatchPageRow& row) {
-  return is_verdict(row.answer) && is_verdict(row.expected) && row.answer != row.expected;
-}
-
 std::string answer_badge(const std::string& answer) {
-  if (is_verdict(answer)) return badge(answer, answer == "YES" ? "good" : "other");
+  if (answer == "YES" || answer == "NO") return badge(answer, answer == "YES" ? "good" : "other");
   return badge(answer, answer == "MAYBE" ? "open" : "bad");
 }
 
@@ -40,41 +33,41 @@ std::string relative_url(const std::string& path) {
   return url;
 }
 
-std::string batch_header(const std::vector<BatchPageRow>& rows) {
+std::string batch_header(const std::vector<Record>& records) {
   std::map<std::string, std::size_t> counts;
-  for (const BatchPageRow& row : rows) ++counts[row.answer];
+  for (const Record& record : records) ++counts[record.verdict];
   std::string totals;
   for (auto count = counts.rbegin(); count != counts.rend(); ++count) {
     totals += fmt::format("{} {} &emsp;", answer_badge(count->first), count->second);
   }
-  const auto contradictions = std::count_if(rows.begin(), rows.end(), contradicts);
+  const auto contradictions = std::count_if(records.begin(), records.end(), std::mem_fn(&Record::contradicts));
   if (contradictions > 0)
     totals += fmt::format("{} {}", badge("contradiction", "bad"), contradictions);
   return fmt::format("<header{}><h1>{} of {} problems certified</h1>\n<p>{}</p></header>\n",
                      contradictions > 0 ? " class=\"bad\"" : "", counts["YES"] + counts["NO"],
-                     rows.size(), totals);
+                     records.size(), totals);
 }
 
-std::string time_plot(const std::vector<BatchPageRow>& rows) {
+std::string time_plot(const std::vector<Record>& records) {
   std::vector<double> total;
   std::vector<double> search;
-  for (const BatchPageRow& row : rows) {
-    if (!is_verdict(row.answer)) continue;
-    total.push_back(row.prove_seconds + row.check_seconds);
-    search.push_back(row.prove_seconds);
+  for (const Record& record : records) {
+    if (!record.solved()) continue;
+    total.push_back(record.total_seconds);
+    search.push_back(record.prove_seconds);
   }
-  return total.empty() ? "<p>No problem was solved.</p>" : explain::cactus_plot(total, search);
+  return total.empty() ? "<p>No problem was solved.</p>" : cactus_plot(total, search);
 }
 
 std::string count_cell(std::size_t count) {
   return number_cell(static_cast<double>(count), std::to_string(count));
 }
 
-std::string technique_table(const std::vector<BatchPageRow>& rows) {
+std::string technique_table(const std::vector<Record>& records) {
   std::map<std::string, std::pair<std::size_t, std::size_t>> counts;
-  for (const BatchPageRow& row : rows) {
-    if (row.answer == "YES") ++counts[row.technique].first;
-    if (row.answer == "NO") ++counts[row.technique].second;
+  for (const Record& record : records) {
+    if (record.verdict == "YES") ++counts[record.technique].first;
+    if (record.verdict == "NO") ++counts[record.technique].second;
   }
   std::string html;
   for (const auto& [technique, count] : counts) {
@@ -86,27 +79,28 @@ std::string technique_table(const std::vector<BatchPageRow>& rows) {
       html);
 }
 
-std::string problem_row(const BatchPageRow& row) {
-  std::string remark = escaped(row.remark);
-  if (contradicts(row)) {
-    remark = fmt::format("{} expected {} {}", badge("contradiction", "bad"), row.expected, remark);
+std::string problem_row(const Record& record) {
+  std::string remark = escaped(record.reason);
+  for (const std::string& fault : record.faults) remark += " " + badge("fault", "bad") + " " + escaped(fault);
+  if (record.contradicts()) {
+    remark = fmt::format("{} expected {} {}", badge("contradiction", "bad"), record.expected, remark);
   }
-  const double megabytes = static_cast<double>(row.peak_memory_kb) / 1024;
+  const double megabytes = static_cast<double>(record.peak_memory_kb) / 1024;
   return fmt::format(
       "<tr><td>{}</td><td>{}</td><td>{}</td>{}{}{}<td class=\"word\">{}</td><td>{}</td></tr>\n",
-      escaped(row.file), answer_badge(row.answer), escaped(row.technique),
-      number_cell(row.prove_seconds, fmt::format("{:.3f}", row.prove_seconds)),
-      number_cell(row.check_seconds, fmt::format("{:.3f}", row.check_seconds)),
+      escaped(record.file), answer_badge(record.verdict), escaped(record.technique),
+      number_cell(record.prove_seconds, fmt::format("{:.3f}", record.prove_seconds)),
+      number_cell(record.check_seconds, fmt::format("{:.3f}", record.check_seconds)),
       number_cell(megabytes, fmt::format("{:.0f}", megabytes)),
-      row.witness.empty() ? "" : fmt::format("<a href=\"{}\">YAML</a>", relative_url(row.witness)),
+      record.witness.empty() ? "" : fmt::format("<a href=\"{}\">YAML</a>", relative_url(record.witness)),
       remark);
 }
 
 }  // namespace
 
-std::string batch_page(const std::vector<BatchPageRow>& rows) {
+std::string records_page(const std::vector<Record>& records) {
   std::string problems;
-  for (const BatchPageRow& row : rows) problems += problem_row(row);
+  for (const Record& record : records) problems += problem_row(record);
   const std::string table = explain::sortable_table(
       "problems",
       R"(<th>File</th><th>Answer</th><th>Technique</th><th class="number">Search s</th>)"
@@ -117,7 +111,7 @@ std::string batch_page(const std::vector<BatchPageRow>& rows) {
       "haltcert batch",
       fmt::format("{}<div class=\"columns\">\n<section><h2>Time</h2>\n{}</section>\n"
                   "<section><h2>Techniques</h2>\n{}</section>\n</div>\n<h2>Problems</h2>\n{}",
-                  batch_header(rows), time_plot(rows), technique_table(rows), table));
+                  batch_header(records), time_plot(records), technique_table(records), table));
 }
 
 }  // namespace haltcert

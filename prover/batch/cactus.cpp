@@ -1,11 +1,11 @@
-#include "prover/explain/cactus.hpp"
+#include "prover/batch/cactus.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-namespace haltcert::explain {
+namespace haltcert {
 namespace {
 
 constexpr double kPlotLeft = 64;
@@ -85,9 +85,9 @@ std::string cactus_plot(std::vector<double> total, std::vector<double> search) {
   const CactusAxes axes(total.size(), search.front(), total.back());
   return fmt::format(
       R"(<svg class="cactus" viewBox="0 0 640 326" role="img" aria-label="Cactus plot">{}{}{}</svg>)"
-      R"(<p class="legend faint"><span class="cut">search and check</span> )"
+      R"(<p class="legend faint"><span class="cut">in all, with the check</span> )"
       R"(<span class="stem">search alone</span></p>)",
       axes.grid(), axes.curve(search, "stem"), axes.curve(total, "cut"));
 }
 
-}  // namespace haltcert::explain
+}  // namespace haltcert
