@@ -1,9 +1,7 @@
-if(NOT TARGET prover-strategy)
-  return()
-endif()
 find_package(CLI11 REQUIRED)
 
 haltcert_executable(haltcert
   SOURCES arguments.cpp batch.cpp explain.cpp info.cpp json.cpp main.cpp merge.cpp output_file.cpp
           pass_on.cpp prove.cpp
   USES prover-batch prover-driver prover-explain CLI11::CLI11)
+add_dependencies(haltcert haltcert-check)

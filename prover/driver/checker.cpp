@@ -45,14 +45,14 @@ void require_checker() {
   find_tool("cvc5");
 }
 
-Checker::Checker(const std::string& path, const std::string& bytes, const System& system) {
+Checker::Checker(const std::string& path, const std::string& bytes, const System& system)
+    : integers_(system.is_c ? system.integers : Integers::Unbounded) {
   if (reads_the_same_again(path)) {
     system_argument_ = path.starts_with('-') ? "./" + path : path;
   } else {
     system_argument_ = "-";
     input_ = bytes;
   }
-  if (system.is_c) integers_ = system.integers;
 }
 
 CheckReport Checker::check(const std::string& witness, Clock::time_point deadline) const {
@@ -66,8 +66,8 @@ CheckReport Checker::check(const std::string& witness, Clock::time_point deadlin
   const double patience = std::max(0.0, to_seconds(deadline - Clock::now())) + 1;
   std::vector<std::string> command{find_tool("haltcert-check"), system_argument_, file_path,
                                    "--timeout", std::to_string(patience)};
-  if (integers_) {
-    command.insert(command.end(), {"--data-model", spelling(data_model_names(), *integers_)});
+  if (integers_ != Integers::Unbounded) {
+    command.insert(command.end(), {"--data-model", spelling(data_model_names(), integers_)});
   }
   return interpret_check(run_process(command, input_, deadline));
 }

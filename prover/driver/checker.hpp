@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 
 #include "witness-format/process.hpp"
@@ -35,7 +34,7 @@ class Checker {
  private:
   std::string system_argument_;
   std::string input_;
-  std::optional<Integers> integers_;
+  Integers integers_;
 };
 
 }  // namespace haltcert
