@@ -1,1 +1,3 @@
-haltcert_library(prover-smt SOURCES bridge.cpp USES prover-program PkgConfig::Z3)
+haltcert_library(prover-smt
+  SOURCES bridge.cpp formula.cpp implicant.cpp interpolation.cpp projection.cpp
+  USES prover-program PkgConfig::Z3)
