@@ -104,11 +104,27 @@ bool fits_a_witness(const Term& term) {
   });
 }
 
+Integer value_at(const Term& term, const Valuation& values) {
+  return evaluate(term, [&](Variable variable) {
+    const auto found = values.find(static_cast<Var>(variable.index));
+    return found == values.end() ? Integer(0) : found->second;
+  });
+}
+
 bool holds_in(const Term& set, const Valuation& values) {
-  return evaluate(set, [&](Variable variable) {
-           const auto found = values.find(static_cast<Var>(variable.index));
-           return found == values.end() ? Integer(0) : found->second;
-         }) != 0;
+  return value_at(set, values) != 0;
+}
+
+void unite(StateSet& set, const StateSet& more) {
+  for (const auto& [node, states] : more) {
+    const auto [entry, is_new] = set.emplace(node, states);
+    if (!is_new) {
+      std::vector<Term> parts =
+          entry->second.op() == Op::Or ? entry->second.arguments() : std::vector{entry->second};
+      parts.push_back(states);
+      entry->second = disjunction(std::move(parts));
+    }
+  }
 }
 
 bool contains(const StateSet& set, const State& state) {

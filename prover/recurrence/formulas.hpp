@@ -49,7 +49,9 @@ bool has_subterm(const Term& term, const std::function<bool(const Term&)>& is_so
 // Witnesses have no quantifiers, and divide by non-zero numerals only.
 bool fits_a_witness(const Term& term);
 
+Integer value_at(const Term& term, const Valuation& values);
 bool holds_in(const Term& set, const Valuation& values);
 bool contains(const StateSet& set, const State& state);
+void unite(StateSet& set, const StateSet& more);
 
 }  // namespace haltcert::recurrence

@@ -104,10 +104,9 @@ Integer turns_between(const Move& loop, const Valuation& from, const Valuation& 
   return 1;
 }
 
-std::optional<Trail> retrace(const Program& program, const Run& run) {
+std::optional<Trail> retrace(const Program& program, const Run& run, Trail trail) {
   z3::solver solver = make_solver(query_effort);
-  Trail trail;
-  State here{Program::entry, {}};
+  State here = trail.empty() ? State{Program::entry, {}} : trail.back().to;
   for (const State& state : run) {
     if (state.node == Program::entry) {
       continue;

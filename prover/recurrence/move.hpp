@@ -54,7 +54,7 @@ MovePtr accelerate(Moves body, const Transition& turn, const Velocity& velocity)
 // How many turns of a loop lead from one state to the other.
 Integer turns_between(const Move& loop, const Valuation& from, const Valuation& to);
 
-// Finds an exact transition for each step of the run.
-std::optional<Trail> retrace(const Program& program, const Run& run);
+// Finds an exact transition for each step of the run, which goes on from the end of `trail`.
+std::optional<Trail> retrace(const Program& program, const Run& run, Trail trail = {});
 
 }  // namespace haltcert::recurrence

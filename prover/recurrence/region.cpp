@@ -66,17 +66,13 @@ std::optional<StateSet> union_of(std::vector<Region> regions) {
       kept.push_back(std::move(region));
     }
   }
-  std::map<NodeId, std::vector<Term>> disjuncts;
+  StateSet set;
   for (const Region& region : kept) {
     const std::optional<Term> states = states_of(region);
     if (!states) {
       return std::nullopt;
     }
-    disjuncts[region.from].push_back(*states);
-  }
-  StateSet set;
-  for (auto& [node, terms] : disjuncts) {
-    set.emplace(node, disjunction(std::move(terms)));
+    unite(set, {{region.from, *states}});
   }
   return set;
 }

@@ -18,4 +18,17 @@ Finding recurrence_from(const Task& task, const Run& run);
 // Ever longer symbolic walks that take loops many turns at a time.
 Finding accelerated_lasso(const Task& task);
 
+// Bounded model checking, with accelerated loops, towards the recurrent sets of cycles and
+// towards a state that repeats.
+Finding unrolled_lasso(const Task& task);
+
+// Asks the safety engine for a run into the recurrent sets of cycles.
+Finding lasso_by_safety(const Task& task);
+
+// Pre-images of the whole component, for sets that need several transitions.
+Finding preimage_fixpoint(const Task& task);
+
+// Closed sets around concrete runs, for aperiodic and non-linear programs.
+Finding sampled_recurrence(const Task& task);
+
 }  // namespace haltcert

@@ -23,14 +23,10 @@ bool absorb(const Trail& trail, std::size_t first, StateSet& recurrent) {
     }
   }
   const std::optional<StateSet> passed = union_of(std::move(regions));
-  if (!passed) {
-    return false;
+  if (passed) {
+    unite(recurrent, *passed);
   }
-  for (const auto& [node, states] : *passed) {
-    Term& set = recurrent.try_emplace(node, Term::boolean(false)).first->second;
-    set = disjunction({set, states});
-  }
-  return true;
+  return passed.has_value();
 }
 
 bool all_fit_a_witness(const StateSet& set) {
