@@ -60,7 +60,7 @@ std::string problem_of(const Report& report, std::size_t index) {
   const std::string title = title_of(obligation);
   if (!obligation.fault.empty()) return title + ": " + obligation.fault;
   if (outcome.result == Result::Refuted)
-    return title + ": it is not so that " + obligation.statement;
+    return title + " fails: expected that " + obligation.statement;
   return title + " is undecided: " + outcome.doubt;
 }
 

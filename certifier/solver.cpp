@@ -88,6 +88,7 @@ class Solver::Session {
       if (script.empty() && is_last) shutdown(state.fd, SHUT_WR);
     }
     out.erase(out.rfind(end_mark));
+    if (out.ends_with('"')) out.pop_back();
     result.exit_code = script.empty() ? 0 : 1;
     return result;
   }
@@ -131,7 +132,7 @@ ProcessResult Solver::run(const std::string& script, const Words& options,
 Reply Solver::check(const Query& query, const Words& options, Clock::time_point deadline) {
   const ProcessResult result = run(query.text, options, deadline);
   const Words words = words_of(result.out);
-  const std::string answer = words.size() == 1 ? words.front() : "";
+  const std::string answer = words.size() == 1 && result.out == words[0] + "\n" ? words[0] : "";
   // An answer against the obligation can do no harm, so it counts even without the end mark.
   if (answer == (query.expected == "sat" ? "unsat" : "sat")) return {answer};
   if (result.timed_out) return {"timeout"};
