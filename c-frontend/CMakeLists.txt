@@ -1,3 +1,20 @@
 find_package(nlohmann_json REQUIRED)
 
 haltcert_library(c-map SOURCES program_map.cpp USES witness-format nlohmann_json::nlohmann_json)
+
+if(NOT HALTCERT_C)
+  return()
+endif()
+
+find_path(LIBCLANG_INCLUDE_DIR clang-c/Index.h HINTS /usr/lib/llvm-14/include REQUIRED)
+find_library(LIBCLANG_LIBRARY NAMES clang-14 clang HINTS /usr/lib/llvm-14/lib REQUIRED)
+
+haltcert_executable(haltcert-c
+  SOURCES arithmetic.cpp bits.cpp calls.cpp cursor.cpp effects.cpp expressions.cpp graph.cpp
+          library.cpp main.cpp memory.cpp parse.cpp pointers.cpp queries.cpp statements.cpp
+          syntax.cpp translator.cpp variables.cpp
+  USES c-map ${LIBCLANG_LIBRARY})
+target_include_directories(haltcert-c SYSTEM PRIVATE ${LIBCLANG_INCLUDE_DIR})
+target_compile_definitions(haltcert-c PRIVATE
+  HALTCERT_SYSTEM_HEADERS="/usr/include/${CMAKE_LIBRARY_ARCHITECTURE}")
+set_target_properties(haltcert-c PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)

@@ -8,6 +8,7 @@
 #include "witness-format/error.hpp"
 #include "witness-format/files.hpp"
 #include "witness-format/process.hpp"
+#include "witness-format/text.hpp"
 
 namespace haltcert {
 
@@ -119,7 +120,7 @@ ProgramMap load_program_map(const std::string& path, Integers integers) {
   const std::string bytes = read_file(path);
   ProgramMap map;
   map.system.file = path;
-  map.system.source = decode_text(bytes);
+  map.system.source = decode_file(bytes, path);
   map.system.sha256 = sha256_hex(bytes);
   map.system.is_c = true;
   map.system.integers = integers;

@@ -1,0 +1,29 @@
+// What a single libclang cursor says: its type, its span and its constant value.
+#pragma once
+
+#include <clang-c/Index.h>
+
+#include <optional>
+
+#include "c-frontend/syntax.hpp"
+
+namespace haltcert::c {
+
+Type type_of(CXType type);
+
+// Empty unless the cursor lies in the user's own file.
+SourceSpan span_of(CXCursor cursor);
+
+// The first `?` between two cursors, or else where the second begins.
+SourcePoint question_mark_between(CXCursor before, CXCursor after);
+
+// Positions in the file at which the cursor's text begins, and just after it ends.
+std::size_t begin_of(CXCursor cursor);
+std::size_t end_of(CXCursor cursor);
+
+std::optional<Integer> constant_value(CXCursor expression);
+
+// Whether attributes make code run that no statement calls.
+bool has_hidden_calls(CXCursor declaration);
+
+}  // namespace haltcert::c

@@ -1,0 +1,74 @@
+// Calls of functions that have no body, but a known meaning.
+#include <set>
+
+#include "c-frontend/translator.hpp"
+
+namespace haltcert::c {
+
+Value Translator::library_call(const Node& node, bool is_used) {
+  static const std::set<std::string> ending = {
+      "abort",         "exit",           "_exit",           "_Exit",           "reach_error",
+      "__assert_fail", "__builtin_trap", "__builtin_abort", "__VERIFIER_error"};
+  static const std::set<std::string> printing = {"printf", "fprintf", "puts", "putchar", "fflush"};
+  static const std::set<std::string> absolute = {"abs", "labs", "llabs"};
+  const std::string& name = node.text;
+  const std::size_t arity = node.children.size();
+  if (name.starts_with("__VERIFIER_nondet_") && arity == 0) return nondeterministic(node);
+  if (printing.contains(name)) return output(node, is_used);
+  if (is_allocation(node)) refuse(node, name + " that is not at once used as memory for integers");
+
+  if (ending.contains(name)) {
+    operands(node);
+    append(endings_, take_flow());
+    return constant_of(0);
+  }
+  if (name == "__VERIFIER_assume" && arity == 1) {
+    flow_ = branches(node.children[0]).yes;
+    return constant_of(0);
+  }
+  if (name == "__builtin_expect" && arity == 2) return operands(node)[0];
+  if (name == "free" && arity == 1) {
+    operands(node);
+    step().approximate();  // A later use would be undefined, and is not looked for.
+    return constant_of(0);
+  }
+  if (absolute.contains(name) && arity == 1 && node.type.integer.is_signed) {
+    const Value operand = converted(value(node.children[0]), node.children[0], node.type);
+    const Term negated = arithmetic().unary("-", operand, node.type.integer).term;
+    const Term is_negative = fold(Op::Lt, {operand.term, number(0)});
+    return arithmetic().typed(choice(is_negative, negated, operand.term), node.type.integer);
+  }
+  refuse(node, "a call of " + name + ", which has no body,");
+}
+
+Value Translator::nondeterministic(const Node& node) {
+  if (node.type.kind != Type::Kind::Integer) {
+    refuse(node, "an arbitrary value of type " + node.type.spelling);
+  }
+  Value result = arithmetic().arbitrary(node.type.integer);
+  SourceEvent event = event_at(SourceEvent::Kind::Nondet, node.span.last, node.span);
+  event.callee = node.text;
+  event.value = result.term;
+  event.type = node.type.integer.name;
+  step().source.events.push_back(std::move(event));
+  return result;
+}
+
+// Output changes no variable, unless `%n` is given a pointer to one.
+Value Translator::output(const Node& node, bool is_used) {
+  std::vector<const Node*> arguments;
+  for (const Node& argument : node.children) {
+    if (argument.type.is_address() && argument.type.integer.name != "char") {
+      refuse(argument, "passing " + argument.type.spelling + " to " + node.text);
+    }
+    const bool is_stream = argument.type.kind == Type::Kind::Other && is_formula(argument) &&
+                           argument.type.spelling.find("FILE") != std::string::npos;
+    if (!is_stream) arguments.push_back(&argument);
+  }
+  operands(node, arguments);
+  if (!is_used) return {};
+  step().approximate();
+  return arithmetic().arbitrary(int_type());
+}
+
+}  // namespace haltcert::c
