@@ -47,7 +47,8 @@ class AriReader {
   AriReader(std::string_view text, Dialect dialect) : text_(text), dialect_(dialect) {}
 
   System read() {
-    const SexprFile file(text_);
+    std::size_t symbols = 0;
+    const SexprFile file(text_, symbols);
     std::vector<Sexpr> entries;
     std::vector<Sexpr> rules;
     for (const Sexpr command : file.items()) {

@@ -88,8 +88,10 @@ std::string read_file(const std::string& path) {
 void write_file(const std::string& path, std::string_view content) {
   namespace fs = std::filesystem;
   std::error_code error;
-  if (fs::is_other(fs::status(path, error))) {  // A device or a pipe must not be replaced.
-    const Descriptor stream(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  // A device, a pipe or the file behind an open stream must not be replaced.
+  if (fs::is_other(fs::status(path, error)) || path == "/dev/stdout" || path == "/dev/stderr" ||
+      path.starts_with("/dev/fd/")) {
+    const Descriptor stream(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
     if (stream.get() < 0 || !stream.write_all(content)) fail_on_file(path, "write", errno);
     return;
   }

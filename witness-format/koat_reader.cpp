@@ -249,6 +249,9 @@ class KoatReader {
 }  // namespace
 
 System read_koat(std::string_view text) {
+  if (text.size() > limits::symbols) {  // Counting alone finds a file too long much sooner.
+    for (KoatTokens tokens(text); !tokens.peek().empty();) tokens.take();
+  }
   return KoatReader(text).read();
 }
 

@@ -11,7 +11,6 @@ constexpr std::size_t symbols = 12'000'000;
 constexpr std::size_t nesting = 2000;
 constexpr std::size_t koat_nesting = 500;  // A level takes a call for each precedence.
 constexpr std::size_t let_expansion = 10'000'000;
-constexpr std::size_t distinct = 200;
 constexpr std::size_t exponent = 1000;
 constexpr std::size_t factors = 100'000;
 

@@ -48,7 +48,8 @@ std::size_t atom_length(std::string_view text, std::size_t offset) {
 
 }  // namespace
 
-SexprFile::SexprFile(std::string_view text) : text_(text) {
+SexprFile::SexprFile(std::string_view text, std::size_t& symbols)
+    : text_(text), symbols_(&symbols) {
   check_limit(text.size(), limits::file_bytes, "the number of bytes", 0);
   std::vector<std::size_t> open;
   for (std::size_t at = 0; at < text.size();) {
@@ -66,7 +67,7 @@ SexprFile::SexprFile(std::string_view text) : text_(text) {
         length = atom_length(text, at);
       }
       nodes_.push_back({static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(length)});
-      check_limit(nodes_.size(), limits::symbols, "the number of symbols", at);
+      Sexpr(*this, nodes_.size() - 1).count_symbols(1);
     }
     at += length;
   }
@@ -122,6 +123,11 @@ std::vector<Sexpr> Sexpr::items(std::size_t count, const char* form) const {
     fail("expected " + std::string(form) + ", found a list of " + std::to_string(parts.size()));
   }
   return parts;
+}
+
+void Sexpr::count_symbols(std::size_t count) const {
+  *file_->symbols_ += count;
+  check_limit(*file_->symbols_, limits::symbols, "the number of symbols", offset());
 }
 
 void Sexpr::fail(const std::string& cause) const {

@@ -14,7 +14,8 @@ class Sexpr;
 // One flat array, so that neither reading nor freeing it recurses. The text must outlive it.
 class SexprFile {
  public:
-  explicit SexprFile(std::string_view text);
+  // `symbols` counts towards the limit on a file, which may hold many such texts.
+  SexprFile(std::string_view text, std::size_t& symbols);
   [[nodiscard]] std::vector<Sexpr> items() const;
 
  private:
@@ -26,6 +27,7 @@ class SexprFile {
   [[nodiscard]] std::vector<Sexpr> items_between(std::size_t first, std::size_t end) const;
 
   std::string_view text_;
+  std::size_t* symbols_;
   std::vector<Node> nodes_;
 };
 
@@ -46,6 +48,9 @@ class Sexpr {
   // These two fail on an atom; the second also on any other number of items.
   [[nodiscard]] std::vector<Sexpr> items() const;
   [[nodiscard]] std::vector<Sexpr> items(std::size_t count, const char* form) const;
+
+  // Charges the file for symbols that this stands for but does not spell out.
+  void count_symbols(std::size_t count) const;
 
   [[noreturn]] void fail(const std::string& cause) const;
   [[noreturn]] void expected(const std::string& what) const;

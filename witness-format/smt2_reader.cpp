@@ -3,7 +3,6 @@
 #include <unordered_map>
 #include <utility>
 
-#include "witness-format/limits.hpp"
 #include "witness-format/normal_form.hpp"
 #include "witness-format/readers.hpp"
 #include "witness-format/text.hpp"
@@ -63,7 +62,7 @@ struct StateParameters {
 
 class Smt2Reader {
  public:
-  explicit Smt2Reader(std::string_view text) : text_(text), file_(text) {}
+  explicit Smt2Reader(std::string_view text) : text_(text), file_(text, symbols_) {}
 
   System read() {
     for (const Sexpr command : file_.items()) read_command(command);
@@ -220,8 +219,7 @@ class Smt2Reader {
       offer_name(system_, i, before.variables[i]);
     }
     const std::vector<Sexpr> steps = disjuncts_of(next.body);
-    check_limit(steps.size() * arity, limits::symbols, "the number of rules times variables",
-                next.body.offset());
+    next.body.count_symbols(steps.size() * arity);  // Each rule has all the updates.
     LineCounter lines(text_);
     for (const Sexpr step : steps) {
       const std::vector<Sexpr> call =
@@ -235,6 +233,7 @@ class Smt2Reader {
   }
 
   std::string_view text_;
+  std::size_t symbols_ = 0;
   SexprFile file_;
   System system_;
   std::unordered_map<std::string_view, std::size_t> locations_;

@@ -91,7 +91,7 @@ Term TermReader::read(Sexpr expression, Sort sort) {
   return result;
 }
 
-void TermReader::count_symbols(std::size_t count, Sexpr place) {
+void TermReader::count_expanded(std::size_t count, Sexpr place) {
   if (dialect_ == Dialect::Translation) return;
   expanded_size_ += count;
   check_limit(expanded_size_, limits::let_expansion,
@@ -111,21 +111,21 @@ Term TermReader::atom(Sexpr expression, Sort hint) {
   if (!expression.is_symbol()) {
     std::optional<Integer> value = parse_integer(expression.spelling());
     if (!value) expression.expected("an integer numeral or a name");
-    count_symbols(1, expression);
+    count_expanded(1, expression);
     return Term::numeral(std::move(*value));
   }
   const std::string_view name = expression.symbol();
   if (name == "true" || name == "false") return Term::boolean(name == "true");
   const auto found = scope_.find(name);
   if (found == scope_.end() || found->second.empty()) return unbound_(expression, hint);
-  count_symbols(found->second.back().size, expression);
+  count_expanded(found->second.back().size, expression);
   return found->second.back().value;
 }
 
 Term TermReader::application(Sexpr expression, Sort hint) {
   const std::optional<Op> op = operator_named(expression.head());
   if (!op) expression.expected("an operator of integer arithmetic or logic");
-  count_symbols(1, expression);
+  count_expanded(1, expression);
   if (is_quantifier(*op)) return quantifier(*op, expression);
   if (op == Op::And || op == Op::Or) {
     return apply_at(expression.offset(), *op, junction_parts(expression));
@@ -133,9 +133,8 @@ Term TermReader::application(Sexpr expression, Sort hint) {
   const std::vector<Sexpr> items = expression.items();
   std::vector<Term> arguments = operands(*op, items, hint);
   if (op == Op::Div || op == Op::Mod) check_divisors(items, arguments);
-  if (op == Op::Distinct) {
-    check_limit(arguments.size(), limits::distinct, "the number of terms in `distinct`",
-                expression.offset());
+  if (op == Op::Distinct && arguments.size() > 2) {
+    expression.count_symbols(2 * arguments.size() * (arguments.size() - 1));  // Four for a pair.
   }
   return unfold(expression.offset(), *op, std::move(arguments));
 }

@@ -51,7 +51,7 @@ class TermReader {
   std::vector<Term> junction_parts(Sexpr expression);
   std::vector<Term> operands(Op op, const std::vector<Sexpr>& items, Sort hint);
   void check_divisors(const std::vector<Sexpr>& items, const std::vector<Term>& arguments) const;
-  void count_symbols(std::size_t count, Sexpr place);
+  void count_expanded(std::size_t count, Sexpr place);
 
   Dialect dialect_;
   Unbound unbound_;

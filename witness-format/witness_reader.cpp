@@ -192,10 +192,10 @@ class WitnessReader {
     return node.offset;
   }
 
-  [[nodiscard]] Term term(const YamlNode& node, Sort sort, const Vocabulary& vocabulary) const {
+  Term term(const YamlNode& node, Sort sort, const Vocabulary& vocabulary) {
     const std::string& text = scalar(node, "a term");
     try {
-      const SexprFile file(text);
+      const SexprFile file(text, symbols_);
       const std::vector<Sexpr> items = file.items();
       if (items.empty()) throw TextFault(0, "expected a term, found nothing");
       if (items.size() > 1) items[1].expected("the end of the term");
@@ -210,7 +210,7 @@ class WitnessReader {
     }
   }
 
-  [[nodiscard]] TermMap terms(const YamlNode& node, Sort sort) const {
+  TermMap terms(const YamlNode& node, Sort sort) {
     return map_of(node, [&](const YamlNode& value) { return term(value, sort, one_state_); });
   }
 
@@ -313,6 +313,7 @@ class WitnessReader {
   Vocabulary one_state_{"one of `variables` (primed only in a relation)"};
   Vocabulary two_states_{"one of `variables`, with or without a prime"};
   std::set<std::string> ignored_;
+  std::size_t symbols_ = 0;
 };
 
 void check_version(const YamlNode& root) {

@@ -1,1 +1,9 @@
 haltcert_executable(print-input SOURCES print_input.cpp USES witness-format)
+
+haltcert_test(witness-format-test
+  SOURCES basics_test.cpp normal_form_test.cpp readers_test.cpp witness_io_test.cpp
+  USES witness-format)
+set_target_properties(witness-format-test PROPERTIES UNITY_BUILD ON)
+
+add_test(NAME WitnessSchema
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check_schema.py $<TARGET_FILE:print-input>)
