@@ -2,6 +2,6 @@ find_package(CLI11 REQUIRED)
 
 haltcert_executable(haltcert
   SOURCES arguments.cpp batch.cpp explain.cpp info.cpp json.cpp main.cpp merge.cpp output_file.cpp
-          pass_on.cpp prove.cpp
-  USES prover-batch prover-driver prover-explain CLI11::CLI11)
+          pass_on.cpp prove.cpp sv_comp.cpp
+  USES prover-batch prover-driver prover-explain prover-svcomp-task CLI11::CLI11)
 add_dependencies(haltcert haltcert-check)

@@ -18,11 +18,13 @@ struct PassedCommand {
   const char* name;
   const char* tool;
   const char* description;
+  bool passes_name = false;  // The tool has several commands.
 };
 
 const std::vector<PassedCommand>& passed_commands() {
   static const std::vector<PassedCommand> commands{
       {"check", "haltcert-check", "Check a witness against a system (runs haltcert-check)"},
+      {"validate", "haltcert-svcomp", "Judge an SV-COMP witness for a C program", true},
   };
   return commands;
 }
@@ -126,6 +128,12 @@ void add_prove(CLI::App& parent, Command& chosen) {
              "Cores to keep busy (default: all)");
   add_path(app, "--witness", "FILE", command.witness,
            "Write the checked witness here; - prints it in place of the readable proof");
+  add_path(app, "--sv-witness", "FILE", command.sv_comp.yaml,
+           "For C: also write an SV-COMP witness, as YAML 2.1");
+  add_path(app, "--graphml", "FILE", command.sv_comp.graphml,
+           "For C: also write an SV-COMP witness for NO, as GraphML 1.0");
+  add_path(app, "--property", "FILE", command.sv_comp.property,
+           "SV-COMP's property file; any but termination is refused");
   app.add_flag("--json", command.json, "Print one JSON object in place of text");
   app.add_flag("-v,--verbose", command.options.search.verbose,
                "Show the steps of the search on standard error");
@@ -216,7 +224,10 @@ Command parse_command_line(int argc, char** argv) {
   add_prove(app, chosen);
   for (const PassedCommand& passed : passed_commands()) {
     if (!words.empty() && words.front() == passed.name) {
-      return [=]() -> int { pass_on(passed.tool, {words.begin() + 1, words.end()}); };
+      const auto first = words.begin() + (passed.passes_name ? 0 : 1);
+      return [tool = passed.tool, rest = std::vector(first, words.end())]() -> int {
+        pass_on(tool, rest);
+      };
     }
     app.add_subcommand(passed.name, passed.description);
   }

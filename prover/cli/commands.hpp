@@ -23,13 +23,25 @@ using Command = std::function<int()>;
 // What the command line asks for, be it only to print help.
 Command parse_command_line(int argc, char** argv);
 
+struct SvCompFiles {
+  std::string property;
+  std::string yaml;
+  std::string graphml;
+};
+
 struct ProveCommand {
   std::string system;
   ProveOptions options;
   std::string witness;
+  SvCompFiles sv_comp;
   bool json = false;
 };
 int run_prove(const ProveCommand& command);
+
+// Throws now, not after a long search, if the SV-COMP files of the command cannot be served.
+void require_sv_comp_task(const ProveCommand& command);
+// Has haltcert-svcomp write those that the command asks for.
+void export_sv_comp(const ProveCommand& command, const Outcome& outcome);
 
 struct ExplainCommand {
   ExplainRequest request;

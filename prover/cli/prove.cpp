@@ -30,6 +30,7 @@ void print_outcome(const Outcome& outcome, bool with_witness) {
 int run_prove(const ProveCommand& command) {
   const bool witness_to_file = !command.witness.empty() && command.witness != "-";
   if (witness_to_file) require_writable(command.witness, {command.system});
+  require_sv_comp_task(command);
 
   const Outcome outcome =
       prove_file(command.system, command.options, {explain_text, explain_progress, report_fault});
@@ -37,6 +38,7 @@ int run_prove(const ProveCommand& command) {
 
   // Files come first, so that whoever has read the answer can count on them.
   if (solved && witness_to_file) write_output(command.witness, outcome.witness);
+  if (solved) export_sv_comp(command, outcome);
   if (command.json) {
     fmt::print("{}", outcome_json(outcome));
   } else {

@@ -1,17 +1,13 @@
 #include "prover/driver/checker.hpp"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <vector>
 
 #include "prover/driver/child.hpp"
+#include "prover/driver/memory_file.hpp"
 #include "prover/driver/names.hpp"
 #include "prover/driver/supervise.hpp"
-#include "prover/driver/system_call.hpp"
-#include "witness-format/descriptor.hpp"
 
 namespace haltcert {
 namespace {
@@ -56,15 +52,11 @@ Checker::Checker(const std::string& path, const std::string& bytes, const System
 }
 
 CheckReport Checker::check(const std::string& witness, Clock::time_point deadline) const {
-  // A file without a name cannot be left behind, and needs no writable directory.
-  const Descriptor file(memfd_create("witness.yaml", MFD_CLOEXEC));
-  if (file.get() < 0 || !file.write_all(witness)) fail_to("write the witness for the checker");
-  const std::string file_path =
-      "/proc/" + std::to_string(getpid()) + "/fd/" + std::to_string(file.get());
+  const MemoryFile file(witness);
 
   // The checker's own limit lies beyond the deadline, so that UNKNOWN never means "too slow".
   const double patience = std::max(0.0, to_seconds(deadline - Clock::now())) + 1;
-  std::vector<std::string> command{find_tool("haltcert-check"), system_argument_, file_path,
+  std::vector<std::string> command{find_tool("haltcert-check"), system_argument_, file.path(),
                                    "--timeout", std::to_string(patience)};
   if (integers_ != Integers::Unbounded) {
     command.insert(command.end(), {"--data-model", spelling(data_model_names(), integers_)});

@@ -1,0 +1,35 @@
+#include "prover/svcomp/validate/runs.hpp"
+
+#include <fmt/core.h>
+
+namespace haltcert::svcomp {
+
+std::string describe_values(const Source& source, const Product& product,
+                            const ConcreteState& state, std::size_t offset) {
+  std::string text;
+  const LocationInfo& location = source.map().locations[product.places[state.location].location];
+  for (const ScopedVariable& variable : location.scope) {
+    text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", variable.name,
+                        state.values[offset + variable.position].get_str());
+  }
+  return text.empty() ? "no variables" : text;
+}
+
+std::string describe_run(const Source& source, const Product& product, const Witness& witness) {
+  constexpr std::size_t most_states = 20;
+  const UnrolledTrace trace = unroll(product.system, witness, most_states);
+  std::string text;
+  const auto add = [&](const ConcreteState& state) {
+    if (state.location == product.system.start) return;
+    const LocationInfo& location = source.map().locations[product.places[state.location].location];
+    text += fmt::format("  line {}: {}\n", location.span.first.line,
+                        describe_values(source, product, state));
+  };
+  for (const ConcreteState& state : trace.first) add(state);
+  const Integer omitted = trace.length - trace.first.size() - 1;
+  if (omitted > 0) text += fmt::format("  ... {} more ...\n", omitted.get_str());
+  if (omitted >= 0) add(trace.last);
+  return text;
+}
+
+}  // namespace haltcert::svcomp

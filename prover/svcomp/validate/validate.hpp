@@ -1,0 +1,41 @@
+// Judging an SV-COMP witness. Program and witness are combined into transition systems, and each
+// answer rests on witnesses for those that haltcert-check has confirmed.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "prover/svcomp/formats/sv_witness.hpp"
+#include "prover/svcomp/product/source.hpp"
+#include "witness-format/process.hpp"
+
+namespace haltcert::svcomp {
+
+struct ValidateOptions {
+  Clock::time_point deadline;
+  std::size_t jobs = 1;
+  std::size_t memory_mb = 0;  // 0 is no limit.
+  bool verbose = false;
+};
+
+enum class Validity : std::uint8_t { Valid, Invalid, Unknown };
+
+struct Certificate {
+  std::string name;
+  std::string system;  // As .ari; empty if the witness is for the C program itself.
+  std::string witness;
+};
+
+struct Validation {
+  Validity validity = Validity::Unknown;
+  std::string reason;  // Whole lines.
+  std::vector<Certificate> certificates;
+  std::vector<std::string> faults;  // Bugs of the prover.
+};
+
+// Throws InputError if the witness names a place or an expression that the program does not have.
+Validation validate(Source& source, const SvWitness& witness, const ValidateOptions& options);
+
+}  // namespace haltcert::svcomp
