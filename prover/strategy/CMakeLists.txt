@@ -1,3 +1,3 @@
 haltcert_library(prover-strategy
   SOURCES proof.cpp scheduler.cpp search.cpp techniques.cpp
-  USES prover-ranking prover-recurrence)
+  USES prover-ranking prover-recurrence prover-itptig)

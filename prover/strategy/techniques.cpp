@@ -1,13 +1,33 @@
 #include "prover/strategy/techniques.hpp"
 
+#include "prover/itptig/itptig.hpp"
 #include "prover/ranking/techniques.hpp"
 #include "prover/recurrence/techniques.hpp"
-#include "witness-format/error.hpp"
 
 namespace haltcert {
+namespace {
+
+Technique paper_algorithm(const SearchOptions& options) {
+  static const std::map<Engine, std::string> names{
+      {Engine::ItpTigPlus, "itptig+"}, {Engine::ItpTig, "itptig"}, {Engine::Sna, "sna"}};
+  return {names.at(options.engine), 1, [options](const Task& task) {
+            return run_itptig(task, {options.engine, options.safety});
+          }};
+}
+
+// The states that ItpTig+ cannot cover are the likeliest beginnings of an infinite run.
+std::function<Finding(const Task&)> steering_itptig(SafetyEngineKind safety) {
+  return [safety](const Task& task) {
+    const auto on_uncovered = [&](const Run& run) { return recurrence_from(task, run); };
+    return run_itptig(task, {Engine::ItpTigPlus, safety, on_uncovered});
+  };
+}
+
+}  // namespace
+
 std::vector<Technique> techniques_for(const SearchOptions& options) {
   if (options.engine != Engine::Auto) {
-    throw InputError("this engine is not built in");
+    return {paper_algorithm(options)};
   }
   return {
       {"multiphase", 2, multiphase_ranking, false},
@@ -17,6 +37,11 @@ std::vector<Technique> techniques_for(const SearchOptions& options) {
       {"unrolling", 1, unrolled_lasso},
       {"safe-stem", 0.5, lasso_by_safety},
       {"case-split", 3, case_split_ranking, false},
+      {"itptig+", 3, steering_itptig(options.safety)},
+      {"unrolling", 1, unrolled_lasso},
+      {"pre-images", 1, preimage_fixpoint},
+      {"sampling", 1, sampled_recurrence},
+      {"safety", 1, lasso_by_safety},
   };
 }
 
