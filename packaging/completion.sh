@@ -5,7 +5,7 @@
 _haltcert_words() { mapfile -t COMPREPLY < <(compgen -W "$1" -- "$2"); }
 
 _haltcert() {
-  local program=$1 word=$2 previous=$3 help choices
+  local program=$1 word=$2 previous=$3 help choices=
   COMPREPLY=()
   if [[ ${program##*/} == haltcert-check ]] || ((COMP_CWORD == 1)); then
     help=$("$program" --help 2>/dev/null)
@@ -14,10 +14,11 @@ _haltcert() {
   fi
 
   if [[ $previous == --[a-z]* ]]; then
-    choices=$(sed -n "s/^  [-a-z,]*${previous//[^-a-z]/} [^ ]*{\([^}]*\)}.*/\1/p" <<<"$help")
+    choices=$(sed -n "s/^  [-a-z,]*${previous//[^-a-z]/} \([^ ]*|[^ ]*\).*/\1/p" <<<"$help")
   fi
-  if [[ -n ${choices:-} ]]; then
-    _haltcert_words "${choices//,/ }" "$word"
+  choices=${choices%|COMMAND}
+  if [[ -n $choices ]]; then
+    _haltcert_words "${choices//|/ }" "$word"
   elif [[ $word == -* ]]; then
     _haltcert_words "$(grep -oE '^  [-a-z,]+' <<<"$help" | grep -oE -- '--[-a-z]+')" "$word"
   elif [[ ${program##*/} == haltcert ]] && ((COMP_CWORD == 1)); then

@@ -152,6 +152,7 @@ void add_explain(CLI::App& parent, Command& chosen) {
   app.add_option("--solver", command.request.solvers, "As for haltcert-check; may be repeated")
       ->type_name("cvc5|z3|COMMAND")
       ->allow_extra_args(false);
+  add_data_model(app, command.request.integers);
   app.footer(
       "Prints VALID, INVALID or UNKNOWN and exits 0, 1 or 3; exits 2 on bad usage or input.");
 }

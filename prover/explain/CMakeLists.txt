@@ -9,6 +9,6 @@ configure_file(assets.hpp.in explain_assets.hpp @ONLY)
 
 haltcert_library(prover-explain
   SOURCES audit.cpp drawing.cpp explain.cpp flow_graph.cpp html.cpp notation.cpp
-          proof_page.cpp refutation.cpp report.cpp story.cpp text.cpp
+          proof_page.cpp report.cpp story.cpp text.cpp
   USES witness-format fmt::fmt nlohmann_json::nlohmann_json)
 target_include_directories(prover-explain PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

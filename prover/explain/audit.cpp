@@ -1,8 +1,11 @@
 #include "prover/explain/audit.hpp"
 
+#include <fmt/core.h>
+
 #include <filesystem>
 #include <map>
 #include <nlohmann/json.hpp>
+#include <sstream>
 
 #include "witness-format/error.hpp"
 #include "witness-format/process.hpp"
@@ -21,14 +24,12 @@ Value field(const Json& object, const char* key) {
 
 AuditedObligation obligation_from(const Json& json, const std::filesystem::path& query_directory) {
   AuditedObligation obligation{.name = json.at("name"),
+                               .statement = field<std::string>(json, "statement"),
                                .locations = field<std::vector<std::string>>(json, "locations"),
                                .argument = field<std::size_t>(json, "argument"),
                                .result = json.at("result"),
-                               .seconds = field<double>(json, "seconds")};
-  const auto values = field<Json>(json, "counterexample");
-  for (const auto& entry : values.items()) {
-    obligation.counterexample.push_back({entry.key(), entry.value().get<std::string>()});
-  }
+                               .seconds = field<double>(json, "seconds"),
+                               .counterexample = field<std::string>(json, "counterexample")};
   if (const auto file = field<std::string>(json, "file"); !file.empty()) {
     obligation.query_file = query_directory / file;
   }
@@ -48,7 +49,9 @@ Audit audit(const std::vector<std::string>& arguments, const std::string& query_
   const Json json = Json::parse(run.out, nullptr, false);
   if (!answers.contains(run.exit_code) || !json.is_object() ||
       field<std::string>(json, "answer") != answers.at(run.exit_code)) {
-    const std::string message = run.err.substr(0, run.err.find_last_not_of('\n') + 1);
+    constexpr std::string_view kSpeaker = "haltcert-check: ";
+    std::string message = run.err.substr(0, run.err.find_last_not_of('\n') + 1);
+    if (message.starts_with(kSpeaker)) message.erase(0, kSpeaker.size());
     throw InputError(message.empty() ? "haltcert-check gave no answer; its exit code was " +
                                            std::to_string(run.exit_code)
                                      : message);
@@ -61,6 +64,25 @@ Audit audit(const std::vector<std::string>& arguments, const std::string& query_
     result.obligations.push_back(obligation_from(obligation, query_directory));
   }
   return result;
+}
+
+std::vector<Paragraph> tell_refutations(const System& system, const Audit& audit) {
+  const Places places(system);
+  std::vector<Paragraph> story;
+  for (const AuditedObligation& obligation : audit.obligations) {
+    if (!obligation.refuted()) continue;
+    const bool has_query = !obligation.query_file.empty();
+    std::string sentence =
+        fmt::format("The {} \"{}\"", has_query ? "obligation" : "check", obligation.name);
+    if (obligation.argument != 0) sentence += fmt::format(" of argument {}", obligation.argument);
+    sentence += " fails";
+    if (!obligation.locations.empty()) sentence += " at " + places.list(obligation.locations);
+    if (has_query) sentence += ". It is not so that " + obligation.statement;
+    story.push_back({sentence + (obligation.counterexample.empty() ? "." : ":"), {}});
+    std::istringstream lines(obligation.counterexample);
+    for (std::string line; std::getline(lines, line);) story.back().facts.push_back({"", line});
+  }
+  return story;
 }
 
 }  // namespace haltcert::explain

@@ -10,12 +10,13 @@ namespace haltcert::explain {
 
 struct AuditedObligation {
   std::string name;
+  std::string statement;  // The claim in words; empty for a rule of form.
   std::vector<std::string> locations;
   std::size_t argument = 0;  // Counted from 1; 0 if it belongs to none.
   std::string result;
   double seconds = 0;
-  std::vector<Fact> counterexample;
-  std::string query_file;  // Empty if there is none.
+  std::string counterexample;  // A line for each state, or what breaks a rule of form.
+  std::string query_file;      // Empty if there is none.
 
   [[nodiscard]] bool proved() const { return result == "proved"; }
   [[nodiscard]] bool refuted() const { return result == "refuted"; }

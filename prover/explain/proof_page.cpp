@@ -152,22 +152,25 @@ class ProofPage {
           number_cell(obligation.seconds, fmt::format("{:.3f}", obligation.seconds)),
           query(obligation, budget));
     }
-    return sortable_table("obligation-table",
-                          R"(<th class="number">#</th><th>Obligation</th><th>Locations</th>)"
-                          R"(<th class="number">Argument</th><th>Result</th>)"
-                          R"(<th class="number">Seconds</th><th class="unsorted">Query</th>)",
-                          rows);
+    return sortable_table(
+        "obligation-table",
+        R"(<th class="number">#</th><th>Obligation</th><th>Locations</th>)"
+        R"(<th class="number">Argument</th><th>Result</th>)"
+        R"(<th class="number">Seconds</th><th class="unsorted">Claim and query</th>)",
+        rows);
   }
 
   // The query of a refuted obligation is shown whatever its size.
   static std::string query(const AuditedObligation& obligation, std::size_t& budget) {
-    if (obligation.query_file.empty()) return "";
+    if (obligation.query_file.empty()) return escaped(obligation.counterexample);
     const std::size_t size = std::filesystem::file_size(obligation.query_file);
     if (size > budget && !obligation.refuted()) {
-      return "<span class=\"faint\">Left out for size; see haltcert-check --export</span>";
+      return escaped(obligation.statement) +
+             " <span class=\"faint\">(too large; see haltcert-check --export)</span>";
     }
     budget -= std::min(size, budget);
-    return folded("SMT-LIB", "<pre>" + escaped(read_file(obligation.query_file)) + "</pre>");
+    return folded(obligation.statement,
+                  "<pre>" + escaped(read_file(obligation.query_file)) + "</pre>");
   }
 
   [[nodiscard]] std::string source() const {

@@ -1,5 +1,7 @@
 #include "prover/explain/report.hpp"
 
+#include <fmt/core.h>
+
 #include <filesystem>
 
 #include "prover/explain/proof_page.hpp"
@@ -21,6 +23,18 @@ std::string rereadable(const std::string& path, const std::string& bytes, const 
   return copy;
 }
 
+std::vector<std::string> checker_options(const ExplainRequest& request) {
+  std::vector<std::string> options;
+  options.reserve(request.solvers.size() + 2);
+  for (const std::string& solver : request.solvers) options.push_back("--solver=" + solver);
+  if (request.timeout > 0) options.push_back(fmt::format("--timeout={}", request.timeout));
+  if (request.integers != Integers::Unbounded) {
+    options.emplace_back(request.integers == Integers::Ilp32 ? "--data-model=ILP32"
+                                                             : "--data-model=LP64");
+  }
+  return options;
+}
+
 explain::WitnessFile witness_file(const std::string& path) {
   explain::WitnessFile file{path, read_file(path), std::nullopt};
   try {
@@ -37,7 +51,7 @@ std::string audited_text(const System& system, const explain::WitnessFile& file,
   const auto append = [&](const std::vector<explain::Paragraph>& more) {
     story.insert(story.end(), more.begin(), more.end());
   };
-  if (!audit.valid()) story.push_back({audit.reason, {}});
+  if (audit.answer == "UNKNOWN") story.push_back({audit.reason, {}});
   append(explain::tell_refutations(system, audit));
   if (file.witness) {
     if (!audit.valid()) story.push_back({"What the witness claims, unconfirmed:", {}});
@@ -55,16 +69,10 @@ Explanation explain_files(const ExplainRequest& request) {
   }
   const std::string system_bytes = read_file(request.system);
   const explain::WitnessFile file = witness_file(request.witness);
-  const auto stated = file.witness ? file.witness->integers : std::nullopt;
-  const System system =
-      parse_system(system_bytes, request.system, stated.value_or(Integers::Unbounded));
+  const System system = parse_system(system_bytes, request.system, request.integers);
 
   const TemporaryDirectory scratch;
-  std::vector<std::string> arguments;
-  for (const std::string& solver : request.solvers)
-    arguments.insert(arguments.end(), {"--solver", solver});
-  if (request.timeout > 0)
-    arguments.insert(arguments.end(), {"--timeout", std::to_string(request.timeout)});
+  std::vector<std::string> arguments = checker_options(request);
   arguments.insert(arguments.end(),
                    {"--", rereadable(request.system, system_bytes, scratch.path() + "/system"),
                     rereadable(request.witness, file.bytes, scratch.path() + "/witness")});

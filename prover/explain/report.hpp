@@ -4,11 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "witness-format/system.hpp"
+
 namespace haltcert {
 
 struct ExplainRequest {
   std::string system;
   std::string witness;
+  Integers integers = Integers::Unbounded;
   bool with_page = false;
   std::vector<std::string> solvers;  // As for haltcert-check; cvc5 if there is none.
   double timeout = 0;                // Seconds for the check; 0 leaves the checker's default.

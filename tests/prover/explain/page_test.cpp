@@ -45,8 +45,8 @@ TEST_F(ExplainCommand, ShowsAForgedWitnessAsInvalidWithTheCounterexample) {
       explain(koat("start(x) -> loop(x)\nloop(x) -> loop(x + 1) :|: x = 41"), kCountdownProof);
   EXPECT_EQ(result.exit_code, 1) << result.err;
   EXPECT_EQ(first_line(result.out), "INVALID");
-  EXPECT_TRUE(has(result.out, "a step raises the rank"));
-  EXPECT_TRUE(has(page(), "<dd>41</dd>"));
+  EXPECT_TRUE(has(result.out, "\"no-increase\" of argument 1 fails"));
+  EXPECT_TRUE(has(page(), "x = 41</dd>"));
   EXPECT_TRUE(has(page(), "cut refuted"));
   EXPECT_FALSE(has(page(), "YES"));
   EXPECT_FALSE(has(page(), ">VALID"));
