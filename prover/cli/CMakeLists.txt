@@ -5,3 +5,6 @@ haltcert_executable(haltcert
           pass_on.cpp prove.cpp sv_comp.cpp
   USES prover-batch prover-driver prover-explain prover-svcomp-task CLI11::CLI11)
 add_dependencies(haltcert haltcert-check)
+if(TARGET haltcert-c)
+  add_dependencies(haltcert haltcert-c)
+endif()

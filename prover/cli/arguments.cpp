@@ -29,7 +29,7 @@ const std::vector<PassedCommand>& passed_commands() {
   return commands;
 }
 
-constexpr std::size_t most_seconds = 1'000'000'000;  // Deadlines stay within the clock's range.
+constexpr std::size_t most_seconds = 10'000'000;  // Well within what the checker takes.
 constexpr std::size_t most_megabytes = 1'000'000'000;
 constexpr std::size_t most_jobs = 1000;
 constexpr std::size_t most_shards = 1'000'000;

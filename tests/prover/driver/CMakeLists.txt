@@ -1,0 +1,4 @@
+add_library(test-processes STATIC processes.cpp)
+target_link_libraries(test-processes PUBLIC test-support)
+
+haltcert_test(driver-test SOURCES prove_test.cpp results_test.cpp USES prover-batch test-processes)
