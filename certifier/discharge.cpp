@@ -9,6 +9,8 @@ namespace {
 // Slices of time grow by rounds, so that one hard query does not hide a refutation of the next.
 constexpr Clock::duration first_slice = std::chrono::seconds(2);
 constexpr int slice_growth = 4;
+// One refutation decides. A few more help whoever mends the witness.
+constexpr int most_refutations = 10;
 
 struct Limit {
   Clock::duration slice;
@@ -101,8 +103,10 @@ std::vector<Outcome> discharge(const std::vector<Obligation>& obligations,
        overall(outcomes) == Result::Unknown && Clock::now() < deadline &&
        std::any_of(outcomes.begin(), outcomes.end(), is_pending);
        limit.slice *= slice_growth) {
+    int refuted = 0;
     for (std::size_t i = 0; i < obligations.size() && Clock::now() < deadline; ++i) {
       if (is_pending(outcomes[i])) advance(obligations[i], outcomes[i], solvers, limit);
+      if (outcomes[i].result == Result::Refuted && ++refuted == most_refutations) break;
     }
   }
   return outcomes;

@@ -178,7 +178,7 @@ std::string as_text(const Report& report) {
     for (const std::string& line : counterexample(report, found[i])) lines.push_back("  " + line);
   }
   if (found.size() > most_shown) {
-    lines.push_back("and " + std::to_string(found.size() - most_shown) + " more; --json lists all");
+    lines.push_back("and " + std::to_string(found.size() - most_shown) + " more; see --json");
   }
   for (const std::string& note : report.notes) lines.push_back("note: " + note);
   std::transform(lines.begin(), lines.end(), lines.begin(), one_line);

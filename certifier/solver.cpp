@@ -21,7 +21,9 @@ namespace {
 const std::string end_mark = "end-of-query";
 
 Words command_of(const std::string& name) {
-  if (name == "cvc5") return {"cvc5", "--lang=smt2"};
+  // Left to itself, cvc5 turns incremental at a reset, and then decides less than it does on a
+  // file.
+  if (name == "cvc5") return {"cvc5", "--lang=smt2", "--no-incremental"};
   if (name == "z3") return {"z3", "-smt2", "-in"};
   if (name.find('/') != std::string::npos && access(name.c_str(), X_OK) == 0) return {name};
   wordexp_t split{};
@@ -110,9 +112,9 @@ Solver::Solver(Solver&& other) noexcept = default;
 std::vector<Words> Solver::attempts(const std::string& logic) const {
   if (name_ != "cvc5") return {{}};
   if (logic == "QF_LIA") return {{}, {"--decision=internal"}};
-  if (logic == "LIA") return {{}, {"--cegqi-nested-qe"}, {"--mbqi"}};
+  if (logic == "LIA") return {{}, {"--decision=justification"}, {"--sygus-inst"}};
   if (logic == "QF_NIA") return {{}, {"--nl-ext-tplanes", "--decision=justification"}};
-  return {{}, {"--nl-ext-tplanes", "--enum-inst"}, {"--nl-ext-tplanes", "--sygus-inst"}};
+  return {{}, {"--no-sygus-inst", "--decision=justification"}, {"--nl-ext-tplanes", "--enum-inst"}};
 }
 
 // One process serves all queries, with a reset between them. We cannot tell whether an unknown

@@ -31,7 +31,8 @@ Term falls(const Term& rank, const Term& next_rank) {
 
 class Termination {
  public:
-  Termination(const CutPoints& cuts, std::vector<Obligation>& out) : cuts_(cuts), out_(out) {}
+  Termination(const CutPoints& cuts, std::vector<Obligation>& out)
+      : cuts_(cuts), out_(out), neighbours_(cuts.system().locations.size()) {}
 
   void check(const Witness& witness) {
     const Annotation invariant = cuts_.annotation(witness.invariant, Sort::Bool);
@@ -83,26 +84,39 @@ class Termination {
       claim("consecution", "every step keeps the invariant", edge, {},
             instance(term_at(invariant, q, true), edge.after));
       edges_.emplace(Pair{p, q}, edge);
+      neighbours_[p].push_back(q);
+      neighbours_[q].push_back(p);
     }
   }
 
-  [[nodiscard]] Nodes live_components() const {
-    Graph graph(cuts_.system().locations.size());
-    for (const auto& [ends, edge] : edges_) graph[edge.p].push_back(edge.q);
-    return components(graph);
+  // Edges only go, so an edge that was on no cycle at the last count is on none now.
+  bool is_on_cycle(const Edge& edge) {
+    if (stale_ && (component_.empty() || component_[edge.p] == component_[edge.q])) {
+      Graph graph(neighbours_.size());
+      for (const auto& [ends, live] : edges_) graph[live.p].push_back(live.q);
+      component_ = components(graph);
+      stale_ = false;
+    }
+    return component_[edge.p] == component_[edge.q];
+  }
+
+  void remove(std::size_t p, std::size_t q) {
+    edges_.erase({p, q});
+    stale_ = true;
   }
 
   // The live edges with both ends in `within`, which must hold whole components.
   std::vector<Edge*> edges_within(const CutSet& within) {
-    const Nodes component = live_components();
     std::vector<Edge*> result;
-    for (auto& [ends, edge] : edges_) {
-      if (!within.contains(edge.p)) continue;
-      if (within.contains(edge.q)) {
-        result.push_back(&edge);
-      } else if (component[edge.p] == component[edge.q]) {
-        reject("within", {cuts_.name(edge.p), cuts_.name(edge.q)},
-               "`within` holds only a part of a strongly connected component of the live graph");
+    for (const std::size_t p : within) {
+      for (auto at = edges_.lower_bound({p, 0}); at != edges_.end() && at->second.p == p; ++at) {
+        Edge& edge = at->second;
+        if (within.contains(edge.q)) {
+          result.push_back(&edge);
+        } else if (is_on_cycle(edge)) {
+          reject("within", {cuts_.name(p), cuts_.name(edge.q)},
+                 "`within` holds only a part of a strongly connected component of the live graph");
+        }
       }
     }
     return result;
@@ -114,7 +128,7 @@ class Termination {
       const auto found = edges_.find({cuts_.find(p), cuts_.find(q)});
       if (found == edges_.end()) continue;
       claim("empty", "no live step is left on this edge", found->second, {}, Term::boolean(false));
-      edges_.erase(found);
+      remove(found->second.p, found->second.q);
     }
   }
 
@@ -185,9 +199,12 @@ class Termination {
         ranked(disjunct, "disjunct " + std::to_string(i + 1));
       }
     }
-    std::erase_if(edges_, [&](const auto& entry) {
-      return anchors.contains(entry.second.p) || anchors.contains(entry.second.q);
-    });
+    for (const std::size_t anchor : anchors) {
+      for (const std::size_t other : neighbours_[anchor]) {
+        remove(anchor, other);
+        remove(other, anchor);
+      }
+    }
   }
 
   // T(p,q), for the pairs that have a disjunct.
@@ -245,9 +262,8 @@ class Termination {
   }
 
   void no_live_cycle() {
-    const Nodes component = live_components();
     for (const auto& [ends, edge] : edges_) {
-      if (component[edge.p] != component[edge.q]) continue;
+      if (!is_on_cycle(edge)) continue;
       reject("no-live-cycle", {cuts_.name(edge.p), cuts_.name(edge.q)},
              "a live cycle through this edge remains after the last argument");
     }
@@ -255,7 +271,10 @@ class Termination {
 
   const CutPoints& cuts_;
   std::vector<Obligation>& out_;
-  std::map<Pair, Edge> edges_;
+  Graph neighbours_;            // By any edge, live or not, in either direction.
+  std::map<Pair, Edge> edges_;  // The live ones.
+  Nodes component_;
+  bool stale_ = true;  // Edges have gone since `component_` was computed.
   std::size_t argument_ = 0;
 };
 

@@ -119,6 +119,24 @@ TEST(BrokenSolver, DoesNotHideALaterRefutation) {
   EXPECT_EQ(hangs_once.check(bad, {"--timeout", "600"}).exit_code, 1);
 }
 
+TEST(Solver, DecidesAsMuchAfterAReset) {
+  certifier::Solver solver("cvc5");
+  // For each x > 1 there is a u > 1 whose square is above x.
+  const Term x = Term::current(0);
+  const Term u = Term::local(0);
+  const auto above = [](const Term& left, const Term& right) {
+    return Term::apply(Op::Gt, {left, right});
+  };
+  const certifier::Query query = certifier::query_of(
+      {.premise = above(x, Term::numeral(1)),
+       .conclusion =
+           conjunction({above(Term::apply(Op::Mul, {u, u}), x), above(u, Term::numeral(1))}),
+       .existential = true});
+  const Clock::time_point deadline = Clock::now() + std::chrono::minutes(2);
+  EXPECT_EQ(solver.check(certifier::query_of({}), {}, deadline).answer, "unsat");
+  EXPECT_EQ(solver.check(query, {}, deadline).answer, "unsat");
+}
+
 bool is_running(const std::string& pid) {
   std::string status;
   std::getline(std::ifstream("/proc/" + pid + "/stat"), status);
