@@ -1,13 +1,42 @@
 #include "prover/smt/bridge.hpp"
 
+#include <malloc.h>
+#include <sys/mman.h>
+
+#include <array>
+#include <cstdlib>
 #include <stdexcept>
 #include <unordered_map>
 
 namespace haltcert {
 
+namespace {
+
+// A new context fills 16 MB of tables. With ordinary pages, the page faults for that take longer
+// than most proofs, so this asks for huge pages on the stretch of the heap that is used next.
+void prepare_heap() {
+  constexpr std::size_t block_bytes = std::size_t{30} << 20U;
+  constexpr std::size_t page_bytes = 4096;
+  std::array<void*, 3> blocks{};
+  mallopt(M_MMAP_THRESHOLD, static_cast<int>(block_bytes + 2 * page_bytes));
+  mallopt(M_TRIM_THRESHOLD, static_cast<int>(block_bytes * (blocks.size() + 1)));
+  for (void*& block : blocks) {
+    block = std::aligned_alloc(page_bytes, block_bytes);
+    madvise(block, block_bytes, MADV_HUGEPAGE);
+  }
+  for (void* block : blocks) {
+    std::free(block);
+  }
+}
+
+}  // namespace
+
 z3::context& smt() {
   // Never destroyed: tearing Z3 down takes longer than many a proof.
-  static auto* const context = new z3::context;
+  static auto* const context = [] {
+    prepare_heap();
+    return new z3::context;
+  }();
   return *context;
 }
 

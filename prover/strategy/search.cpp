@@ -4,6 +4,7 @@
 
 #include "prover/program/log.hpp"
 #include "prover/recurrence/techniques.hpp"
+#include "prover/smt/bridge.hpp"
 #include "prover/strategy/proof.hpp"
 #include "prover/strategy/scheduler.hpp"
 #include "prover/strategy/techniques.hpp"
@@ -53,6 +54,7 @@ class Strategy {
       return;
     }
     listener_.progress(proof_.progress());
+    smt();  // Made once here, rather than in each child.
     Scheduler scheduler(std::max<std::size_t>(options_.jobs, 1));
     const std::size_t count = components.size();
     for (std::size_t job = 0; job < techniques.size() * count; ++job) {
