@@ -73,9 +73,16 @@ std::vector<std::string> Graph::distinct_names() const {
   for (const std::string& name : location_names_) wishes.push_back({name, "", true});
   std::vector<std::string> names(wishes.size());
   std::set<std::string> taken;
-  for (std::size_t i = 0; i < wishes.size(); ++i) {
+  const auto grant = [&](std::size_t i) {
     if (!wishes[i].is_invented && taken.insert(wishes[i].wish).second) names[i] = wishes[i].wish;
+  };
+  // Proofs speak of the variables at loops, so those choose first.
+  for (const LocationInfo& info : infos_) {
+    if (info.kind != LocationInfo::Kind::LoopHead && info.kind != LocationInfo::Kind::Label)
+      continue;
+    for (const ScopedVariable& variable : info.scope) grant(variable.position);
   }
+  for (std::size_t i = 0; i < wishes.size(); ++i) grant(i);
   std::map<std::string, std::size_t> copies;
   for (std::size_t i = 0; i < wishes.size(); ++i) {
     const Name& name = wishes[i];

@@ -22,8 +22,10 @@ Value Translator::library_call(const Node& node, bool is_used) {
     append(endings_, take_flow());
     return constant_of(0);
   }
-  if (name == "__VERIFIER_assume" && arity == 1) {
-    flow_ = branches(node.children[0]).yes;
+  if ((name == "__VERIFIER_assume" || name == "__VERIFIER_assert") && arity == 1) {
+    Branches paths = branches(node.children[0]);
+    if (name == "__VERIFIER_assert") append(endings_, std::move(paths.no));
+    flow_ = std::move(paths.yes);
     return constant_of(0);
   }
   if (name == "__builtin_expect" && arity == 2) return operands(node)[0];
@@ -45,7 +47,9 @@ Value Translator::nondeterministic(const Node& node) {
   if (node.type.kind != Type::Kind::Integer) {
     refuse(node, "an arbitrary value of type " + node.type.spelling);
   }
-  Value result = arithmetic().arbitrary(node.type.integer);
+  // Programs older than _Bool declare this one with another type.
+  const bool is_flag = node.text == "__VERIFIER_nondet_bool";
+  Value result = arithmetic().arbitrary(is_flag ? IntegerType{"_Bool", 1} : node.type.integer);
   SourceEvent event = event_at(SourceEvent::Kind::Nondet, node.span.last, node.span);
   event.callee = node.text;
   event.value = result.term;

@@ -1,7 +1,10 @@
 // haltcert-c: translates a C program into an integer transition system.
 #include <getopt.h>
+#include <unistd.h>
 
 #include <array>
+#include <csignal>
+#include <cstdlib>
 #include <iostream>
 #include <optional>
 #include <string>
@@ -79,8 +82,28 @@ Request read_command_line(int count, char** words) {
   return request;
 }
 
+// Clang recurses without a limit on a long chain such as a + a + ... + a. It is kept on this
+// thread, so that the handler has a stack of its own to run on.
+void refuse_on_stack_overflow(const std::string& file) {
+  static const std::string message =
+      file + ": the C parser crashed; an expression or statement may be nested too deeply\n";
+  static std::array<char, 1U << 16U> spare_stack;
+  setenv("LIBCLANG_NOTHREADS", "1", 1);
+  setenv("LIBCLANG_DISABLE_CRASH_RECOVERY", "1", 1);
+  const stack_t stack{.ss_sp = spare_stack.data(), .ss_size = spare_stack.size()};
+  sigaltstack(&stack, nullptr);
+  struct sigaction action {};
+  action.sa_flags = SA_ONSTACK;
+  action.sa_handler = [](int) {
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
+    _exit(exit_refused);
+  };
+  sigaction(SIGSEGV, &action, nullptr);
+}
+
 std::string respond(const Request& request) {
   if (request.notice) return *request.notice;
+  refuse_on_stack_overflow(request.name);
   const std::string source = decode_file(read_file(request.path), request.name);
   const Unit unit = parse(source, request.name, request.integers);
   ProgramMap map = Translator(unit, request.integers).translate_program();
