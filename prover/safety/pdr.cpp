@@ -1,7 +1,6 @@
 // Property-directed reachability: Z3's Spacer, on one Horn clause for each edge.
 #include <algorithm>
 #include <climits>
-#include <cstdint>
 #include <string>
 
 #include "prover/safety/engine.hpp"
@@ -12,9 +11,9 @@ namespace {
 // Spacer takes its resource limit from the context only.
 class ResourceLimit {
  public:
-  explicit ResourceLimit(std::size_t effort) {
-    constexpr std::size_t units_per_effort = 2000;
-    const std::size_t units = std::min(effort, INT_MAX / units_per_effort) * units_per_effort;
+  explicit ResourceLimit(unsigned effort) {
+    constexpr unsigned units_per_effort = 2000;
+    const unsigned units = std::min(effort, INT_MAX / units_per_effort) * units_per_effort;
     smt().set("rlimit", static_cast<int>(units));
   }
   ResourceLimit(const ResourceLimit&) = delete;
@@ -24,10 +23,10 @@ class ResourceLimit {
 
 class HornClauses {
  public:
-  HornClauses(const Problem& problem, bool split_sums) : problem_(problem), spacer_(smt()) {
+  explicit HornClauses(const Problem& problem) : problem_(problem), spacer_(smt()) {
     z3::params options(smt());
     options.set("engine", "spacer");
-    options.set("spacer.iuc.split_farkas_literals", split_sums);
+    // spacer.iuc.split_farkas_literals stays off: its lemmas make Z3 4.8.12 fail an assertion.
     // These rewrite the predicates, after which runs lack states and invariants may break clauses.
     for (const char* rewriting : {"xform.slice", "xform.inline_linear", "xform.inline_eager",
                                   "xform.subsumption_checker", "xform.compress_unbound"}) {
@@ -38,7 +37,7 @@ class HornClauses {
     for (const Edge& edge : problem.edges) add_clause(edge);
   }
 
-  Claim solve(std::size_t effort) {
+  Claim solve(unsigned effort) {
     const z3::check_result result = query(effort);
     if (result == z3::sat) return {run_in(spacer_.get_answer()), std::nullopt};
     if (result == z3::unsat) return {std::nullopt, invariant_in(spacer_.get_answer())};
@@ -46,7 +45,7 @@ class HornClauses {
   }
 
  private:
-  z3::check_result query(std::size_t effort) {
+  z3::check_result query(unsigned effort) {
     const ResourceLimit limit(effort);
     z3::expr error = predicates_.back()();
     return spacer_.query(error);
@@ -143,26 +142,13 @@ class HornClauses {
 
 }  // namespace
 
-// Either way of interpolating diverges on some problems that the other solves at once, so the two
-// take turns with growing limits.
 Claim run_pdr(const Problem& problem, unsigned effort) {
-  std::size_t left = effort == 0 ? SIZE_MAX : effort;
-  bool split_sums = true;
-  for (std::size_t slice = 200; left > 0; slice *= 2, split_sums = !split_sums) {
-    slice = std::min(slice, left);
-    left -= slice;
-    try {
-      return HornClauses(problem, split_sums).solve(slice);
-    } catch (const z3::exception& error) {
-      // This is how Spacer reports a spent limit, and also arithmetic that it cannot handle.
-      const std::string cause = error.msg();
-      if (cause.find("resource") == std::string::npos &&
-          cause.find("cancel") == std::string::npos) {
-        throw logic::GaveUp(cause);
-      }
-    }
+  try {
+    return HornClauses(problem).solve(effort);
+  } catch (const z3::exception& error) {
+    // This is how Spacer reports a spent limit, and arithmetic that it cannot handle.
+    throw logic::GaveUp(error.msg());
   }
-  return {};
 }
 
 }  // namespace haltcert::safety

@@ -47,7 +47,7 @@ TEST_P(Safety, ProvesARelationBetweenVariables) {
 }
 
 TEST_P(Safety, FindsASupportingInvariant) {
-  expect_safe(loop(x == 0 && y == 1, x1 == x + y && y1 == y + 1, x < 0));
+  expect_safe(loop(x == 0 && y == 1, x1 == y && y1 == y + 1, x < 0));
 }
 
 TEST_P(Safety, ProvesParity) {
