@@ -338,7 +338,7 @@ Witness parse_witness(const std::string& bytes, const std::string& name) {
   bool is_witness = false;
   try {
     check_limit(bytes.size(), limits::witness_bytes, "the number of bytes in a witness", 0);
-    text = decode_file(bytes, shown);
+    text = indented_with_spaces(decode_file(bytes, shown));
     const std::shared_ptr<const YamlNode> root = parse_yaml(text);
     check_version(*root);
     is_witness = true;

@@ -126,6 +126,20 @@ void check_characters(std::string_view text) {
 
 }  // namespace
 
+std::string indented_with_spaces(const std::string& text) {
+  std::string result;
+  bool indenting = true;
+  for (const char c : text) {
+    indenting = c == '\n' || (indenting && is_blank(c));
+    if (indenting && c == '\t') {
+      result += "  ";
+    } else {
+      result += c;
+    }
+  }
+  return result;
+}
+
 std::shared_ptr<const YamlNode> parse_yaml(const std::string& text) {
   check_characters(text);
   std::istringstream stream(text);

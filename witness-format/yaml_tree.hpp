@@ -19,6 +19,9 @@ struct YamlNode {
   std::size_t expanded_size = 1;  // In nodes and characters.
 };
 
+// YAML forbids tabs in indentation, but editors put them there. Each becomes one level, two spaces.
+std::string indented_with_spaces(const std::string& text);
+
 // Throws TextFault.
 std::shared_ptr<const YamlNode> parse_yaml(const std::string& text);
 

@@ -65,7 +65,10 @@ TEST(Terms, SubstitutionLeavesBoundVariablesAlone) {
 }
 
 TEST(Terms, HaveALimitedDepth) {
-  Term term = Term::current(0);
+  // The lower half is freed separately, since a sanitizer's stack frames are large.
+  Term lower_half = Term::current(0);
+  while (lower_half.depth() < Term::max_depth / 2) lower_half = Term::apply(Op::Abs, {lower_half});
+  Term term = lower_half;
   while (term.depth() < Term::max_depth) term = Term::apply(Op::Abs, {term});
   EXPECT_THROW(Term::apply(Op::Abs, {term}), InputError);
 }

@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 import jsonschema
-import yaml
+import yaml  # type: ignore[import]
 
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "tests/witness-format/samples"

@@ -6,6 +6,7 @@ that print-input writes. The initial condition is compared with init_main in the
 """
 
 import argparse
+import os
 import random
 import re
 import subprocess
@@ -112,7 +113,7 @@ def main() -> int:
     if options.sample:
         small = [path for path in paths if path.stat().st_size < 100_000]
         paths = random.Random(1).sample(small, min(options.sample, len(small)))
-    paths = sorted([SAMPLE, *paths], key=lambda path: path.stat().st_size)
+    paths = sorted([SAMPLE, *paths], key=os.path.getsize)
     proved = 0
     for path in paths:
         faults = answers(path, reading(path), options.timeout)

@@ -133,6 +133,13 @@ TEST(WitnessFiles, UnknownKeysGetANote) {
   EXPECT_THAT(witness.notes, ElementsAre("the unknown key 'author' was ignored"));
 }
 
+TEST(WitnessFiles, TabsMayIndent) {
+  const std::string clean = to_yaml(parse_witness(sample("terminating-v1.yaml"), "w.yaml"));
+  std::string text = clean;
+  while (text.find("  ") != std::string::npos) text = replaced(text, "  ", "\t");
+  EXPECT_EQ(to_yaml(parse_witness(text, "w.yaml")), clean);
+}
+
 TEST(WitnessFiles, ScalarsAreText) {
   const Witness witness = parse_witness(
       "\xEF\xBB\xBF---\r\nformat: haltcert-witness # caf\xE9\r\nversion: 1\r\nverdict: "
