@@ -28,7 +28,8 @@ void print_outcome(const Outcome& outcome, bool with_witness) {
 }  // namespace
 
 int run_prove(const ProveCommand& command) {
-  const bool witness_to_file = !command.witness.empty() && command.witness != "-";
+  const bool print_witness = command.witness == "-" || command.witness == "/dev/stdout";
+  const bool witness_to_file = !command.witness.empty() && !print_witness;
   if (witness_to_file) require_writable(command.witness, {command.system});
   require_sv_comp_task(command);
 
@@ -42,7 +43,7 @@ int run_prove(const ProveCommand& command) {
   if (command.json) {
     fmt::print("{}", outcome_json(outcome));
   } else {
-    print_outcome(outcome, command.witness == "-");
+    print_outcome(outcome, print_witness);
   }
   return solved ? exit_code::success : exit_code::undecided;
 }

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <sys/mman.h>
-#include <unistd.h>
 
 #include <string>
 #include <string_view>
 
+#include "prover/driver/process_tree.hpp"
 #include "prover/driver/system_call.hpp"
 #include "witness-format/descriptor.hpp"
 
@@ -20,7 +20,7 @@ class MemoryFile {
   }
 
   [[nodiscard]] std::string path() const {
-    return "/proc/" + std::to_string(getpid()) + "/fd/" + std::to_string(file_.get());
+    return own_proc_folder() + "fd/" + std::to_string(file_.get());
   }
 
  private:

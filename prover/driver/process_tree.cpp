@@ -3,6 +3,7 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include <filesystem>
 #include <fstream>
 #include <optional>
 #include <string>
@@ -30,18 +31,26 @@ std::optional<std::size_t> number_after(const std::string& label, const std::str
 
 }  // namespace
 
+std::string own_proc_folder() {
+  std::error_code ignored;
+  return "/proc/" + std::filesystem::read_symlink("/proc/self", ignored).string() + "/";
+}
+
 bool can_see_children() {
-  return access(children_path(getpid()).c_str(), R_OK) == 0;
+  return own_proc_folder() == proc_path(getpid(), "") &&
+         access(children_path(getpid()).c_str(), R_OK) == 0;
 }
 
 std::vector<pid_t> children_of(pid_t process) {
   std::vector<pid_t> children;
+  if (!can_see_children()) return children;
   std::ifstream file(children_path(process));
   for (pid_t child = 0; file >> child;) children.push_back(child);
   return children;
 }
 
 std::vector<pid_t> process_tree(pid_t root) {
+  if (!can_see_children()) return {};
   std::vector<pid_t> tree{root};
   for (std::size_t next = 0; next < tree.size(); ++next) {
     for (const pid_t child : children_of(tree[next])) tree.push_back(child);

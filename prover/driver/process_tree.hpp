@@ -4,11 +4,16 @@
 #include <sys/types.h>
 
 #include <cstddef>
+#include <string>
 #include <vector>
 
 namespace haltcert {
 
-// False if /proc is missing or lists no children; the functions below then find nothing.
+// The folder in /proc by which other processes can reach this one.
+std::string own_proc_folder();
+
+// False if /proc is missing, lists no children, or belongs to another namespace, in which the ids
+// mean other processes. The functions below then find no processes.
 bool can_see_children();
 
 std::vector<pid_t> children_of(pid_t process);

@@ -52,10 +52,21 @@ TEST_F(Prove, PrintsJsonOrTheWitnessOnRequest) {
   EXPECT_EQ(json.out, first_line(json.out) + "\n");
   EXPECT_PRED2(has, json.err, "checking a witness");
 
-  const std::string text = prove({down, "--witness", "-"}).out;
-  ASSERT_EQ(first_line(text), "YES");
-  write_file(witness, text.substr(4));
-  EXPECT_EQ(checked(down), "VALID");
+  for (const char* output : {"-", "/dev/stdout"}) {
+    const std::string text = prove({down, "--witness", output}).out;
+    ASSERT_EQ(first_line(text), "YES");
+    write_file(witness, text.substr(4));
+    EXPECT_EQ(checked(down), "VALID");
+  }
+}
+
+TEST_F(Prove, WorksWhereProcShowsOtherProcessIds) {
+  const std::string unshare = "unshare --map-root-user --pid --fork ";
+  if (Background(unshare + "true").wait() != 0) GTEST_SKIP() << "namespaces are not allowed here";
+  // LeakSanitizer, if it is built in, cannot work there.
+  Background run("ASAN_OPTIONS=detect_leaks=0 " + unshare + "haltcert prove \"$1\"", {down});
+  EXPECT_EQ(run.wait(), 0);
+  EXPECT_EQ(first_line(run.output()), "YES");
 }
 
 TEST_F(Prove, ReadsStandardInputPipesAndOddNames) {
