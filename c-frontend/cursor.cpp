@@ -124,6 +124,33 @@ std::optional<Integer> constant_value(CXCursor expression) {
   return value;
 }
 
+std::string describe(CXCursor cursor) {
+  static const std::map<CXCursorKind, std::string> names = {
+      {CXCursor_FloatingLiteral, "a floating-point number"},
+      {CXCursor_MemberRefExpr, "a member of a struct or union"},
+      {CXCursor_CompoundLiteralExpr, "a compound literal"},
+      {CXCursor_GenericSelectionExpr, "_Generic"},
+      {CXCursor_GCCAsmStmt, "inline assembly"},
+      {CXCursor_IndirectGotoStmt, "a computed goto"},
+      {CXCursor_AddrLabelExpr, "the address of a label"},
+      {CXCursor_UnexposedExpr, "a designated initialiser, built-in or GNU operator"}};
+  const auto name = names.find(cursor.kind);
+  return name != names.end() ? name->second : take(clang_getCursorKindSpelling(cursor.kind));
+}
+
+bool has_variable_length(CXType type) {
+  type = clang_getCanonicalType(type);
+  if (type.kind == CXType_Invalid) return false;
+  return type.kind == CXType_VariableArray || has_variable_length(clang_getPointeeType(type)) ||
+         has_variable_length(clang_getArrayElementType(type));
+}
+
+bool is_implicit_cast(CXCursor cursor) {
+  const std::vector<CXCursor> parts = parts_of(cursor);
+  return cursor.kind == CXCursor_UnexposedExpr && parts.size() == 1 &&
+         clang_equalRanges(clang_getCursorExtent(cursor), clang_getCursorExtent(parts[0])) != 0;
+}
+
 bool has_hidden_calls(CXCursor declaration) {
   if (clang_Cursor_hasAttrs(declaration) == 0) return false;
   const std::string text = printed(declaration);

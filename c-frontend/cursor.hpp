@@ -1,4 +1,4 @@
-// What a single libclang cursor says: its type, its span and its constant value.
+// What a single libclang cursor says: its kind, its type, its span and its constant value.
 #pragma once
 
 #include <clang-c/Index.h>
@@ -22,6 +22,14 @@ std::size_t begin_of(CXCursor cursor);
 std::size_t end_of(CXCursor cursor);
 
 std::optional<Integer> constant_value(CXCursor expression);
+
+// What kind of construct it is, for a refusal.
+std::string describe(CXCursor cursor);
+
+// Whether the type holds an array whose length is computed where the type is written.
+bool has_variable_length(CXType type);
+
+bool is_implicit_cast(CXCursor cursor);
 
 // Whether attributes make code run that no statement calls.
 bool has_hidden_calls(CXCursor declaration);

@@ -49,7 +49,7 @@ void Translator::discard(const Node& node) {
   const Nested nested(*this, node);
   // clang-format off
   switch (node.kind) {
-    case Kind::Empty: break;
+    case Kind::Empty: case Kind::Name: break;
     case Kind::Cast: discard(node.children[0]); break;
     case Kind::Comma: discard(node.children[0]); discard(node.children[1]); break;
     case Kind::Conditional: conditional(node, false); break;
@@ -115,7 +115,7 @@ std::vector<Value> Translator::operands(const Node& whole, const std::vector<con
   std::size_t last_split = 0;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const Effects effects = effects_.of(*nodes[i]);
-    if (effects.conflicts_with(earlier)) refuse(whole, open_order);
+    if (effects.conflicts_with(earlier)) return operands_in_both_orders(whole, nodes);
     earlier.add(effects);
     if (i > 0 && splits_step(*nodes[i])) last_split = i;
   }
@@ -130,6 +130,35 @@ std::vector<Value> Translator::operands(const Node& whole, const std::vector<con
   }
   for (const auto& [i, holder] : saved) values[i].term = step().read(holder->position);
   return values;
+}
+
+// For operands that interfere. If there are two, and each does so in a single read or call, then
+// two orders are all there are. A compiler has only one of them, so neither is exact.
+std::vector<Value> Translator::operands_in_both_orders(const Node& whole,
+                                                       const std::vector<const Node*>& nodes) {
+  const auto is_indivisible = [&](const Node* node, const Node* other) {
+    if (node->type.kind != Type::Kind::Integer) return false;
+    while (node->kind == Kind::Cast) node = &node->children[0];
+    Effects of_arguments;
+    for (const Node& argument : node->children) of_arguments.add(effects_.of(argument));
+    return (node->kind == Kind::Name || node->kind == Kind::Call) &&
+           !of_arguments.conflicts_with(effects_.of(*other));
+  };
+  if (nodes.size() != 2 || !is_indivisible(nodes[0], nodes[1]) ||
+      !is_indivisible(nodes[1], nodes[0])) {
+    refuse(whole, open_order);
+  }
+  const Scope results = {&temporary(nodes[0]->type), &temporary(nodes[1]->type)};
+  step().approximate();
+  const Step before = step();
+  Flow after;
+  for (const std::size_t first : {0, 1}) {
+    flow_ = {before};
+    for (const std::size_t i : {first, 1 - first}) write(*results[i], value(*nodes[i]), whole);
+    append(after, take_flow());
+  }
+  flow_ = std::move(after);
+  return {read(*results[0]), read(*results[1])};
 }
 
 std::vector<Value> Translator::operands(const Node& whole) {

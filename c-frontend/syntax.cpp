@@ -13,6 +13,8 @@ using Kind = Node::Kind;
 
 constexpr std::size_t deepest_tree = 2000;
 
+const char* const no_twin = "a definition that Clang cannot print and read back";
+
 bool is_null(CXCursor cursor) {
   return clang_Cursor_isNull(cursor) != 0;
 }
@@ -56,28 +58,6 @@ Node constant(CXCursor cursor) {
   Node node = node_at(cursor, Kind::Literal);
   node.value = *value;
   return node;
-}
-
-std::string describe(CXCursor cursor) {
-  static const std::map<CXCursorKind, std::string> names = {
-      {CXCursor_FloatingLiteral, "a floating-point number"},
-      {CXCursor_MemberRefExpr, "a member of a struct or union"},
-      {CXCursor_CompoundLiteralExpr, "a compound literal"},
-      {CXCursor_GenericSelectionExpr, "_Generic"},
-      {CXCursor_GCCAsmStmt, "inline assembly"},
-      {CXCursor_IndirectGotoStmt, "a computed goto"},
-      {CXCursor_AddrLabelExpr, "the address of a label"},
-      {CXCursor_UnexposedExpr, "a designated initialiser, built-in or GNU operator"}};
-  const auto name = names.find(cursor.kind);
-  return name != names.end() ? name->second : take(clang_getCursorKindSpelling(cursor.kind));
-}
-
-// The length of such an array is computed where its type is written.
-bool has_variable_length(CXType type) {
-  type = clang_getCanonicalType(type);
-  if (type.kind == CXType_Invalid) return false;
-  return type.kind == CXType_VariableArray || has_variable_length(clang_getPointeeType(type)) ||
-         has_variable_length(clang_getArrayElementType(type));
 }
 
 class Reader {
@@ -170,12 +150,6 @@ class Reader {
     // clang-format on
   }
 
-  static bool is_implicit_cast(CXCursor cursor) {
-    const std::vector<CXCursor> parts = parts_of(cursor);
-    return cursor.kind == CXCursor_UnexposedExpr && parts.size() == 1 &&
-           clang_equalRanges(clang_getCursorExtent(cursor), clang_getCursorExtent(parts[0])) != 0;
-  }
-
   Node cast(const Twins& cursors) {
     Node node = node_at(cursors.original, Kind::Cast);
     node.children.push_back(read(last_part(cursors)));
@@ -199,7 +173,7 @@ class Reader {
 
   Node unary(const Twins& cursors) {
     const Twins operand = last_part(cursors);
-    if (is_null(operand.twin)) return unsupported(cursors.original, "the way this is written");
+    if (is_null(operand.twin)) return unsupported(cursors.original, no_twin);
     const std::string before = twin_text(begin_of(cursors.twin), begin_of(operand.twin));
     const std::string after = twin_text(end_of(operand.twin), end_of(cursors.twin));
     if (before == "__extension__") return read(operand);
@@ -220,7 +194,7 @@ class Reader {
                                                      "&", "|", "^", "<<", ">>"};
     static const std::set<std::string> comparisons = {"==", "!=", "<", "<=", ">", ">="};
     const std::vector<CXCursor> twins = parts_of(cursors.twin);
-    if (twins.size() != 2) return unsupported(cursors.original, "the way this is written");
+    if (twins.size() != 2) return unsupported(cursors.original, no_twin);
     Node node = branch(cursors, Kind::Binary);
     node.text = twin_text(end_of(twins[0]), begin_of(twins[1]));
     if (arithmetic.contains(node.text) || comparisons.contains(node.text)) return node;
@@ -283,8 +257,7 @@ class Reader {
       node.text = "for";
       slots = slots_of_for(cursors.twin);
     }
-    if (slots.size() != parts.size())
-      return unsupported(cursors.original, "the way this is written");
+    if (slots.size() != parts.size()) return unsupported(cursors.original, no_twin);
     for (std::size_t i = 0; i < parts.size(); ++i) node.children[slots[i]] = std::move(parts[i]);
     return node;
   }
@@ -339,9 +312,12 @@ class Reader {
       node.children[0] = read(last_part(cursors));
     }
     const CXCursor initialiser = clang_Cursor_getVarDeclInitializer(cursor);
+    const Twins source = paired(initialiser, clang_Cursor_getVarDeclInitializer(cursors.twin));
     if (!is_null(initialiser)) {
-      node.children[1] =
-          read(paired(initialiser, clang_Cursor_getVarDeclInitializer(cursors.twin)));
+      // A global of an unnamed enum has no twin, since its type cannot be printed.
+      const bool is_plain =
+          depth_ == 0 && is_null(source.twin) && node.type.kind == Type::Kind::Integer;
+      node.children[1] = is_plain ? constant(initialiser) : read(source);
     }
     if (clang_Cursor_hasVarDeclGlobalStorage(cursor) == 1) {
       node.kind = Kind::StaticVariable;

@@ -1,4 +1,4 @@
-// A C program as a plain tree. Nothing beyond parse.cpp and syntax.cpp knows of libclang.
+// A C program as a plain tree. Only parse.cpp, cursor.cpp and syntax.cpp know of libclang.
 #pragma once
 
 #include <cstddef>

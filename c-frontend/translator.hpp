@@ -137,6 +137,8 @@ class Translator {
   [[nodiscard]] bool is_formula(const Node& node) const;
   std::vector<Value> operands(const Node& whole, const std::vector<const Node*>& nodes);
   std::vector<Value> operands(const Node& whole);
+  std::vector<Value> operands_in_both_orders(const Node& whole,
+                                             const std::vector<const Node*>& nodes);
   Value value_if(const Term& condition, const Node& node);
   Value converted(const Value& operand, const Node& from, const Type& to);
   Value cast(const Node& node);

@@ -114,7 +114,7 @@ TEST(CIntegers, ArbitraryValuesLieInTheirTypes) {
   EXPECT_EQ(outcomes("int __VERIFIER_nondet_bool(void);" + in_main("r = __VERIFIER_nondet_bool();"),
                      Integers::Unbounded, {-1, 0, 1, 2}),
             "0 1");
-  EXPECT_EQ(outcomes("int main(int argc, char **argv) { r = argc; }"), "0 1");
+  EXPECT_EQ(outcomes("int main(int argc, char **argv) { (void)argv; r = argc; }"), "0 1");
   EXPECT_EQ(outcomes("extern int e; int zero;" + in_main("r = 10 * zero + e;")), "-1 0 1");
 }
 
@@ -201,6 +201,20 @@ TEST(CCalls, ValuesSurviveTheCallsBesideThem) {
                      in_main("int a = 2; r = 100 * a + f(f(3) + f(a)) * (a ? f(11) : 0);")),
             "245");
   EXPECT_EQ(of_main("int a = 2; r = a + ({ int b = a; b + 1; });"), "5");
+}
+
+TEST(CCalls, OperandsThatInterfereAreTakenInBothOrders) {
+  const std::string next = "int g; int next(void) { return ++g; }";
+  EXPECT_EQ(outcomes(next + in_main("r = next() - next();")), "-1? 1?");
+  EXPECT_EQ(outcomes(next + in_main("int a = 10; r = a + (g + next());")), "11? 12?");
+}
+
+TEST(CStatements, UnnamedTypesOldDefinitionsAndAttributesAreRead) {
+  EXPECT_EQ(
+      outcomes(
+          "enum { a = 4 } g = a + 1; f(x) char x; { enum { b = 2 } e = b; return x * e; }" +
+          in_main("switch (g) { case 5: r++; __attribute__((fallthrough)); default: r += f(g); }")),
+      "11");
 }
 
 TEST(CCalls, AMissingResultIsUndefinedOnlyIfItIsUsed) {
@@ -292,7 +306,7 @@ TEST(CRefusals, NameTheConstructAndItsLine) {
       {"int x; r = (long)&x;", "a conversion from int * to long"},
       {"int x; printf(\"%n\", &x);", "passing int * to printf"},
       {"r = r++;", "an expression whose value depends on the order of evaluation"},
-      {"r = r + set();", "an expression whose value depends on the order of evaluation"},
+      {"r = 2 * r + set();", "an expression whose value depends on the order of evaluation"},
       {"int x __attribute__((cleanup(drop)));", "a cleanup attribute"},
       {"typedef int row[r++];", "a typedef of an array of variable length"}};
   for (const auto& [body, construct] : constructs) {
