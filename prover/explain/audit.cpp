@@ -76,7 +76,8 @@ std::vector<Paragraph> tell_refutations(const System& system, const Audit& audit
         fmt::format("The {} \"{}\"", has_query ? "obligation" : "check", obligation.name);
     if (obligation.argument != 0) sentence += fmt::format(" of argument {}", obligation.argument);
     sentence += " fails";
-    if (!obligation.locations.empty()) sentence += " at " + places.list(obligation.locations);
+    if (!obligation.locations.empty())
+      sentence += " at " + places.list(obligation.locations, " -> ");
     if (has_query) sentence += ". It is not so that " + obligation.statement;
     story.push_back({sentence + (obligation.counterexample.empty() ? "." : ":"), {}});
     std::istringstream lines(obligation.counterexample);

@@ -64,7 +64,9 @@ std::string node_statement(std::size_t number, const FlowGraph::Node& node) {
       node.line == 0 ? "" : fmt::format("\\nline {}", node.line), node.start ? " start" : "",
       node.cut ? " cut" : "", node.recurrent ? " recurrent" : "", node.refuted ? " refuted" : "",
       source_link(node.line),
-      node.start ? fmt::format("entry [shape=point]; entry -> n{};\n", number) : "");
+      node.start
+          ? fmt::format("entry [shape=point height=0.1 fillcolor=gray]; entry -> n{};\n", number)
+          : "");
 }
 
 // Graphviz titles each element with its internal name, which a browser would show as a tip.

@@ -90,4 +90,4 @@ function makeZoomable(frame) {
 }
 
 document.querySelectorAll("table.sortable").forEach(makeSortable);
-document.querySelectorAll(".graph").forEach(makeZoomable);
+document.querySelectorAll(".picture").forEach(makeZoomable);

@@ -126,7 +126,7 @@ class ProofPage {
     const bool named = file_.witness && file_.witness->variables.size() >= system_.variables.size();
     try {
       return fmt::format(
-          "<div class=\"graph\" tabindex=\"0\">{}</div>\n",
+          "<div class=\"picture\" tabindex=\"0\">{}</div>\n",
           to_svg(to_dot(graph, named ? file_.witness->variables : system_.variables, id)));
     } catch (const InputError& error) {
       // The rest of the page is still worth having.
@@ -145,7 +145,7 @@ class ProofPage {
       rows += fmt::format(
           "<tr>{}<td class=\"word\">{}</td><td>{}</td>{}<td>{}</td>{}<td>{}</td></tr>\n",
           number_cell(static_cast<double>(number), std::to_string(number)),
-          escaped(obligation.name), escaped(places_.list(obligation.locations)),
+          escaped(obligation.name), escaped(places_.list(obligation.locations, " -> ")),
           number_cell(static_cast<double>(obligation.argument),
                       obligation.argument == 0 ? "" : std::to_string(obligation.argument)),
           badge(obligation.result, tone),

@@ -1,6 +1,6 @@
 #include "prover/explain/story.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -12,10 +12,8 @@ namespace {
 // A state with more variables than this shows only those that have changed.
 constexpr std::size_t kWidestState = 8;
 
-std::string joined(const std::vector<std::string>& parts) {
-  std::string text;
-  for (const std::string& part : parts) text += (text.empty() ? "" : ", ") + part;
-  return text;
+std::string joined(const std::vector<std::string>& parts, const char* separator = ", ") {
+  return fmt::to_string(fmt::join(parts, separator));
 }
 
 class Teller {
@@ -42,9 +40,8 @@ class Teller {
     if (auto facts = nontrivial(witness_.invariant); !facts.empty()) {
       say("These invariants hold on every run:", std::move(facts));
     }
-    for (const Argument& argument : witness_.arguments) {
-      ++number_;
-      std::visit([this](const auto& kind) { tell_argument(kind); }, argument);
+    while (number_ < witness_.arguments.size()) {
+      std::visit([this](const auto& kind) { tell_argument(kind); }, witness_.arguments[number_++]);
     }
     say("The steps that remain form no cycle, so no run can go on for ever.");
   }
@@ -54,15 +51,39 @@ class Teller {
     facts.reserve(argument.edges.size());
     for (const auto& [from, to] : argument.edges) facts.push_back({"", edge(from, to)});
     say(fmt::format("{}. {} along:", number_,
-                    number_ == 1 ? "No step is possible" : "That leaves no step"),
+                    number_ == 1 ? "No step is possible" : "No other step is possible"),
         std::move(facts));
   }
 
+  // Rankings in a row for the same loop are told as one, which is lexicographic.
   void tell_argument(const RankingArgument& argument) {
-    say(fmt::format("{} no {}step raises this rank, so it can fall from 0 or above only finitely "
-                    "often. The steps that lower it from there are set aside.",
-                    opening(argument.within), number_ == 1 ? "" : "remaining "),
-        per_place(argument.functions, ""));
+    const std::size_t first = number_;
+    std::map<std::string, std::vector<std::string>> ranks;
+    for (const RankingArgument* part = &argument; part != nullptr; part = take_ranking(argument)) {
+      for (const auto& [location, rank] : part->functions) ranks[location].push_back(text(rank));
+    }
+    const bool single = first == number_;
+    std::vector<Fact> facts;
+    for (const auto& [location, parts] : ranks) {
+      facts.push_back(
+          {"at " + places_.name(location), single ? parts[0] : "(" + joined(parts) + ")"});
+    }
+    say(fmt::format("{}{} no {}step raises {} from 0 or above.",
+                    single ? "" : fmt::format("{}-", first), opening(argument.within),
+                    first == 1 ? "" : "remaining ",
+                    single ? "this rank, so only finitely many steps lower it"
+                           : "a part of this lexicographic rank unless it lowers an earlier part "
+                             "from 0 or above, so only finitely many steps lower a part"),
+        std::move(facts));
+  }
+
+  // Moves on to the next argument if it is a ranking of the same loop.
+  const RankingArgument* take_ranking(const RankingArgument& like) {
+    if (number_ == witness_.arguments.size()) return nullptr;
+    const auto* next = std::get_if<RankingArgument>(&witness_.arguments[number_]);
+    if (next == nullptr || next->within != like.within) return nullptr;
+    ++number_;
+    return next;
   }
 
   void tell_argument(const BlockedArgument& argument) {
@@ -175,8 +196,8 @@ class Teller {
   }
 
   [[nodiscard]] std::string opening(const std::vector<std::string>& within) const {
-    return fmt::format("{}. In the {} {}:", number_,
-                       within.size() == 1 ? "loop at" : "loops through", places_.list(within));
+    return fmt::format("{}. {} {}:", number_, within.size() == 1 ? "Loop at" : "Loops through",
+                       places_.list(within));
   }
 
   [[nodiscard]] std::string edge(const std::string& from, const std::string& to) const {
@@ -215,11 +236,11 @@ std::string Places::name(const std::string& location) const {
   return line(location) == 0 ? location : fmt::format("{} (line {})", location, line(location));
 }
 
-std::string Places::list(const std::vector<std::string>& locations) const {
+std::string Places::list(const std::vector<std::string>& locations, const char* separator) const {
   std::vector<std::string> names;
   names.reserve(locations.size());
   for (const std::string& location : locations) names.push_back(name(location));
-  return joined(names);
+  return joined(names, separator);
 }
 
 std::vector<Paragraph> tell(const System& system, const Witness& witness) {

@@ -32,7 +32,8 @@ class Places {
   explicit Places(const System& system);
   [[nodiscard]] std::size_t line(const std::string& location) const;  // Or 0.
   [[nodiscard]] std::string name(const std::string& location) const;
-  [[nodiscard]] std::string list(const std::vector<std::string>& locations) const;
+  [[nodiscard]] std::string list(const std::vector<std::string>& locations,
+                                 const char* separator = ", ") const;
 
  private:
   std::map<std::string, std::size_t> lines_;

@@ -84,8 +84,8 @@ class Pages(unittest.TestCase):
     def test_a_valid_lasso(self) -> None:
         self.explain(ring(["l0", "l1"]), SPIN % 1)
         self.assertIn("VALID NO, it can run for ever", self.one("h1").text)
-        self.assertEqual(self.texts(".graph .cut text"), ["l0"])
-        self.assertEqual(len(self.texts(".graph .edge.cycle")), 2)
+        self.assertEqual(self.texts(".picture .cut text"), ["l0"])
+        self.assertEqual(len(self.texts(".picture .edge.cycle")), 2)
         self.assertEqual(set(self.texts("#obligations .badge")), {"proved"})
         self.assertFalse(self.one("#obligations pre").is_displayed())
         self.one("#obligations summary").click()
@@ -93,7 +93,7 @@ class Pages(unittest.TestCase):
 
     def test_a_rule_leads_to_its_line(self) -> None:
         self.explain(ring(["l0", "l1"]), SPIN % 1)
-        self.one(".graph .edge text").click()
+        self.one(".picture .edge text").click()
         WebDriverWait(self.browser, 120).until(lambda _: self.texts(".source :target"))
         self.assertIn("(rule (l1 x)", self.one(".source :target").text)
 
@@ -107,19 +107,24 @@ class Pages(unittest.TestCase):
         name = '<img src=x onerror="alert(1)">&amp;'
         self.explain(ring(["l0", f"|{name}|"]), SPIN % 1 + "# </pre><img src=x>")
         self.assertEqual(self.texts("img"), [])
-        self.assertIn(name, self.texts(".graph .node text"))
+        self.assertIn(name, self.texts(".picture .node text"))
         self.assertIn(name, self.one(".source").text)
 
     def test_500_locations(self) -> None:
-        self.explain(ring([f"l{i}" for i in range(500)]), SPIN % 1)
-        self.assertEqual(self.texts("#cuts .location text"), ["l0"])
+        names = [f"l{i}" for i in range(500)]
+        cuts = names[::10]
+        self.explain(ring(names), f"""verdict: nonterminating
+cutpoints: [{", ".join(cuts)}]
+trace: [{{location: l0, values: [1]}}]
+recurrent-set: {{{", ".join(name + ": (> x 0)" for name in cuts)}}}""")
+        self.assertEqual(len(self.browser.find_elements(By.CSS_SELECTOR, "#cuts .location")), 50)
         self.one("#graph summary").click()
         self.one("#graph details input").send_keys("l377")
         self.assertEqual(self.one(".found text").text, "l377")
         self.assertTrue(self.browser.execute_script("""
             const node = document.querySelector(".found");
             const box = node.getBoundingClientRect();
-            const frame = node.closest(".graph").getBoundingClientRect();
+            const frame = node.closest(".picture").getBoundingClientRect();
             return box.top > frame.top && box.bottom < frame.bottom && box.height > 20 &&
                 document.documentElement.scrollWidth <= window.innerWidth;"""))
 

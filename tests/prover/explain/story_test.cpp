@@ -16,12 +16,25 @@ std::string told(const std::string& rules, const std::string& proof) {
 TEST(Story, NamesTheLoopAndItsRank) {
   EXPECT_EQ(told(kCountdown, kCountdownProof),
             "Every run ends.\n"
-            "1. In the loop at loop: no step raises this rank, so it can fall from 0 or above\n"
-            "   only finitely often. The steps that lower it from there are set aside.\n"
+            "1. Loop at loop: no step raises this rank, so only finitely many steps lower it\n"
+            "   from 0 or above.\n"
             "     at loop:  x - 1\n"
-            "2. That leaves no step along:\n"
+            "2. No other step is possible along:\n"
             "     loop -> loop\n"
             "The steps that remain form no cycle, so no run can go on for ever.\n");
+}
+
+TEST(Story, JoinsRankingsOfOneLoopAndKeepsTheirNumbers) {
+  const std::string text = told(kCountdown, R"(
+verdict: terminating
+cutpoints: [start, loop]
+arguments:
+  - {kind: ranking, within: [loop], functions: {loop: (+ x 1)}}
+  - {kind: ranking, within: [loop], functions: {loop: x}}
+  - {kind: ranking, within: [start], functions: {start: 0}}
+)");
+  EXPECT_TRUE(has(text, "\n1-2. Loop at loop: no step raises a part of this lexicographic rank"));
+  EXPECT_TRUE(has(text, "at loop:  (x + 1, x)\n3. Loop at start: no remaining step"));
 }
 
 TEST(Story, TellsInvariantsLayersAndRelations) {
