@@ -8,7 +8,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page.css page.js)
 configure_file(assets.hpp.in explain_assets.hpp @ONLY)
 
 haltcert_library(prover-explain
-  SOURCES audit.cpp drawing.cpp explain.cpp flow_graph.cpp html.cpp notation.cpp
-          proof_page.cpp report.cpp story.cpp text.cpp
-  USES witness-format fmt::fmt nlohmann_json::nlohmann_json)
+  SOURCES audit.cpp drawing.cpp endless_story.cpp explain.cpp flow_graph.cpp html.cpp notation.cpp
+          places.cpp proof_page.cpp report.cpp termination_story.cpp text.cpp
+  USES prover-program witness-format fmt::fmt nlohmann_json::nlohmann_json)
 target_include_directories(prover-explain PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

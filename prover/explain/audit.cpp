@@ -66,22 +66,23 @@ Audit audit(const std::vector<std::string>& arguments, const std::string& query_
   return result;
 }
 
-std::vector<Paragraph> tell_refutations(const System& system, const Audit& audit) {
-  const Places places(system);
-  std::vector<Paragraph> story;
+Story tell_refutations(const Places& places, const Audit& audit) {
+  Story story;
   for (const AuditedObligation& obligation : audit.obligations) {
     if (!obligation.refuted()) continue;
     const bool has_query = !obligation.query_file.empty();
     std::string sentence =
         fmt::format("The {} \"{}\"", has_query ? "obligation" : "check", obligation.name);
     if (obligation.argument != 0) sentence += fmt::format(" of argument {}", obligation.argument);
-    sentence += " fails";
-    if (!obligation.locations.empty())
-      sentence += " at " + places.list(obligation.locations, " -> ");
-    if (has_query) sentence += ". It is not so that " + obligation.statement;
-    story.push_back({sentence + (obligation.counterexample.empty() ? "." : ":"), {}});
+    std::vector<Fact> facts;
+    if (!obligation.locations.empty()) facts.push_back({"at", places.path(obligation.locations)});
+    if (has_query) facts.push_back({"demands", obligation.statement});
     std::istringstream lines(obligation.counterexample);
-    for (std::string line; std::getline(lines, line);) story.back().facts.push_back({"", line});
+    std::string label = has_query ? "refuted by" : "because";
+    for (std::string line; std::getline(lines, line); label = "then") {
+      facts.push_back({label, line});
+    }
+    story.push_back({sentence + " fails.", std::move(facts)});
   }
   return story;
 }

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "prover/explain/places.hpp"
 #include "prover/explain/story.hpp"
 
 namespace haltcert::explain {
@@ -37,6 +38,6 @@ struct Audit {
 Audit audit(const std::vector<std::string>& arguments, const std::string& query_directory);
 
 // What each refuted obligation demands, and the values that break it.
-std::vector<Paragraph> tell_refutations(const System& system, const Audit& audit);
+Story tell_refutations(const Places& places, const Audit& audit);
 
 }  // namespace haltcert::explain

@@ -60,10 +60,9 @@ std::string source_link(std::size_t line) {
 
 std::string node_statement(std::size_t number, const FlowGraph::Node& node) {
   return fmt::format(
-      "n{} [label=\"{}{}\" class=\"location{}{}{}{}\"{}];\n{}", number, label_line(node.name),
-      node.line == 0 ? "" : fmt::format("\\nline {}", node.line), node.start ? " start" : "",
-      node.cut ? " cut" : "", node.recurrent ? " recurrent" : "", node.refuted ? " refuted" : "",
-      source_link(node.line),
+      "n{} [label=\"{}\" class=\"location{}{}{}{}\"{}];\n{}", number, label_line(node.name),
+      node.start ? " start" : "", node.cut ? " cut" : "", node.recurrent ? " recurrent" : "",
+      node.refuted ? " refuted" : "", source_link(node.line),
       node.start
           ? fmt::format("entry [shape=point height=0.1 fillcolor=gray]; entry -> n{};\n", number)
           : "");

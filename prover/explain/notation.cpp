@@ -1,6 +1,7 @@
 #include "prover/explain/notation.hpp"
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string_view>
 
@@ -8,6 +9,7 @@ namespace haltcert::explain {
 namespace {
 
 constexpr std::size_t kLongestFormula = 100'000;
+constexpr std::size_t kMostCases = 16;
 
 // How tightly an expression holds together, loosest first.
 enum class Binding : std::uint8_t { Loose, Connective, Comparison, Sum, Product, Prefix, Atom };
@@ -234,6 +236,25 @@ class InfixPrinter {
   std::string out_;
 };
 
+struct Piece {
+  Term condition;
+  Term value;
+};
+
+// False if there are too many pieces.
+bool collect_pieces(const Term& term, std::vector<Term> path, std::vector<Piece>& pieces) {
+  if (pieces.size() == kMostCases || path.size() > kMostCases) return false;
+  if (term.op() != Op::Ite) {
+    pieces.push_back({conjunction(std::move(path)), term});
+    return true;
+  }
+  const auto& parts = term.arguments();
+  path.push_back(parts[0]);
+  if (!collect_pieces(parts[1], path, pieces)) return false;
+  path.back() = negation(parts[0]);
+  return collect_pieces(parts[2], std::move(path), pieces);
+}
+
 }  // namespace
 
 std::string variable_name(const std::vector<std::string>& variables, std::size_t index) {
@@ -243,6 +264,25 @@ std::string variable_name(const std::vector<std::string>& variables, std::size_t
 std::string to_infix(const Term& term, const std::vector<std::string>& variables,
                      const std::string& counter) {
   return InfixPrinter(variables, counter).text_of(term);
+}
+
+std::string to_cases(const Term& term, const std::vector<std::string>& variables) {
+  std::vector<Piece> pieces;
+  if (!collect_pieces(term, {}, pieces)) return to_infix(term, variables);
+  // The most frequent value needs no conditions; among equals, the last.
+  std::map<std::string, std::size_t> counts;
+  std::string usual;
+  for (const Piece& piece : pieces) {
+    const std::string value = to_infix(piece.value, variables);
+    ++counts[value];
+    if (counts[value] >= counts[usual]) usual = value;
+  }
+  std::string text;
+  for (const Piece& piece : pieces) {
+    const std::string value = to_infix(piece.value, variables);
+    if (value != usual) text += value + " if " + to_infix(piece.condition, variables) + "; ";
+  }
+  return text.empty() ? usual : text + "otherwise " + usual;
 }
 
 }  // namespace haltcert::explain

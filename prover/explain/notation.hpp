@@ -17,4 +17,7 @@ std::string to_infix(const Term& term, const std::vector<std::string>& variables
 // The name of the argument at this position.
 std::string variable_name(const std::vector<std::string>& variables, std::size_t index);
 
+// The same, but nested choices are spelt out as cases: `x if x > 0; otherwise -x`.
+std::string to_cases(const Term& term, const std::vector<std::string>& variables);
+
 }  // namespace haltcert::explain

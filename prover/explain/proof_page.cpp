@@ -16,6 +16,7 @@ namespace haltcert::explain {
 namespace {
 
 constexpr std::size_t kMostNodesAtAGlance = 40;
+constexpr std::size_t kLongestSourceBesideGraph = 1'500;
 constexpr std::size_t kLongestUnfoldedSource = 50'000;
 constexpr std::size_t kQueryBytesPerPage = 32 << 20;
 
@@ -28,10 +29,12 @@ std::string facts_html(const std::vector<Fact>& facts) {
   return html + "</dl>\n";
 }
 
-std::string story_html(const std::vector<Paragraph>& story) {
+std::string story_html(const Story& story) {
   std::string html;
-  for (const auto& [sentence, facts] : story) {
-    html += fmt::format("<p>{}</p>\n{}", escaped(sentence), facts_html(facts));
+  for (const auto& [sentence, facts, origin] : story) {
+    html += fmt::format("<p>{}{}</p>\n{}", escaped(sentence),
+                        origin.empty() ? "" : " <span class=\"faint\">[" + origin + "]</span>",
+                        facts_html(facts));
   }
   return html;
 }
@@ -47,20 +50,22 @@ std::string section(std::string_view id, std::string_view heading, std::string_v
 class ProofPage {
  public:
   ProofPage(const System& system, const WitnessFile& file, const Audit& audit)
-      : system_(system), file_(file), audit_(audit), places_(system) {}
+      : system_(system), file_(file), audit_(audit), places_(file.places(system)) {}
 
   [[nodiscard]] std::string html() const {
     const std::string argument =
         section("argument", audit_.valid() ? "Argument" : "What the witness claims, unconfirmed",
                 file_.witness ? story_html(tell(system_, *file_.witness))
                               : "<p>The witness is malformed, so it has no argument to tell.</p>");
-    return html_page(
-        fmt::format("{}: {}", audit_.answer, system_.file),
-        fmt::format("{}<div class=\"columns\">\n<div>{}{}</div>\n{}</div>\n{}{}{}", header(),
-                    failure(), argument, section("graph", "Control-flow graph", graphs()),
-                    section("obligations", "Obligations", obligations()),
-                    section("source", "Source", source()),
-                    section("witness", "Witness", witness())));
+    // A short program stands beside its graph, where a click on a rule shows its line at once.
+    const bool beside = audit_.valid() && system_.source.size() <= kLongestSourceBesideGraph;
+    const std::string listing = section("source", "Source", source());
+    return html_page(fmt::format("{}: {}", audit_.answer, system_.file),
+                     fmt::format("{}<div class=\"columns\">\n<div>{}{}{}</div>\n{}</div>\n{}{}{}",
+                                 header(), failure(), argument, beside ? listing : "",
+                                 section("graph", "Control-flow graph", graphs()),
+                                 section("obligations", "Obligations", obligations()),
+                                 beside ? "" : listing, section("witness", "Witness", witness())));
   }
 
  private:
@@ -91,7 +96,7 @@ class ProofPage {
   }
 
   [[nodiscard]] std::string failure() const {
-    const auto story = tell_refutations(system_, audit_);
+    const auto story = tell_refutations(places_, audit_);
     return story.empty() ? "" : section("counterexample", "Counterexample", story_html(story));
   }
 
@@ -145,19 +150,21 @@ class ProofPage {
       rows += fmt::format(
           "<tr>{}<td class=\"word\">{}</td><td>{}</td>{}<td>{}</td>{}<td>{}</td></tr>\n",
           number_cell(static_cast<double>(number), std::to_string(number)),
-          escaped(obligation.name), escaped(places_.list(obligation.locations, " -> ")),
+          escaped(obligation.name), escaped(places_.path(obligation.locations)),
           number_cell(static_cast<double>(obligation.argument),
                       obligation.argument == 0 ? "" : std::to_string(obligation.argument)),
           badge(obligation.result, tone),
           number_cell(obligation.seconds, fmt::format("{:.3f}", obligation.seconds)),
           query(obligation, budget));
     }
-    return sortable_table(
-        "obligation-table",
-        R"(<th class="number">#</th><th>Obligation</th><th>Locations</th>)"
-        R"(<th class="number">Argument</th><th>Result</th>)"
-        R"(<th class="number">Seconds</th><th class="unsorted">Claim and query</th>)",
-        rows);
+    return "<p class=\"faint\">A step leads from one cut point to the next. It is live if the "
+           "invariant allows it and no earlier argument has set it aside.</p>\n" +
+           sortable_table(
+               "obligation-table",
+               R"(<th class="number">#</th><th>Obligation</th><th>Locations</th>)"
+               R"(<th class="number">Argument</th><th>Result</th>)"
+               R"(<th class="number">Seconds</th><th class="unsorted">Claim and query</th>)",
+               rows);
   }
 
   // The query of a refuted obligation is shown whatever its size.

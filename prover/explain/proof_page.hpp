@@ -13,6 +13,10 @@ struct WitnessFile {
   std::string name;
   std::string bytes;
   std::optional<Witness> witness;  // Absent if it is malformed.
+
+  [[nodiscard]] Places places(const System& system) const {
+    return {system, witness ? witness->cutpoints : std::vector<std::string>()};
+  }
 };
 
 // One self-contained page for an auditor. The query files of the audit must still exist.

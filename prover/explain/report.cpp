@@ -47,17 +47,19 @@ explain::WitnessFile witness_file(const std::string& path) {
 
 std::string audited_text(const System& system, const explain::WitnessFile& file,
                          const explain::Audit& audit) {
-  std::vector<explain::Paragraph> story;
-  const auto append = [&](const std::vector<explain::Paragraph>& more) {
+  explain::Story story;
+  const auto append = [&](const explain::Story& more) {
     story.insert(story.end(), more.begin(), more.end());
   };
-  if (audit.answer == "UNKNOWN") story.push_back({audit.reason, {}});
-  append(explain::tell_refutations(system, audit));
+  if (audit.answer == "UNKNOWN")
+    story.push_back({"The check was not completed:", {{"", audit.reason}}});
+  append(explain::tell_refutations(file.places(system), audit));
   if (file.witness) {
     if (!audit.valid()) story.push_back({"What the witness claims, unconfirmed:", {}});
     append(explain::tell(system, *file.witness));
   }
-  for (const std::string& note : audit.notes) story.push_back({"Note: " + note, {}});
+  if (!audit.notes.empty()) story.push_back({"The checker notes:"});
+  for (const std::string& note : audit.notes) story.back().facts.push_back({"", note});
   return audit.answer + '\n' + explain::as_text(story);
 }
 

@@ -1,7 +1,6 @@
 // The argument of a witness in words, before it is laid out as text or as a page.
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
 
@@ -18,25 +17,21 @@ struct Fact {
 struct Paragraph {
   std::string sentence;
   std::vector<Fact> facts;
+  std::string origin;  // The witness's arguments that it tells, such as "arguments 1, 2".
 };
+
+using Story = std::vector<Paragraph>;
 
 // The witness need not fit the system: an invalid one is told as it stands.
-std::vector<Paragraph> tell(const System& system, const Witness& witness);
+Story tell_termination(const System& system, const Witness& witness);
+Story tell_endless_run(const System& system, const Witness& witness);
+
+inline Story tell(const System& system, const Witness& witness) {
+  return witness.verdict == Verdict::Terminating ? tell_termination(system, witness)
+                                                 : tell_endless_run(system, witness);
+}
 
 // Plain text for a terminal.
-std::string as_text(const std::vector<Paragraph>& story);
-
-// Locations as people know them: by name, and in C by line too.
-class Places {
- public:
-  explicit Places(const System& system);
-  [[nodiscard]] std::size_t line(const std::string& location) const;  // Or 0.
-  [[nodiscard]] std::string name(const std::string& location) const;
-  [[nodiscard]] std::string list(const std::vector<std::string>& locations,
-                                 const char* separator = ", ") const;
-
- private:
-  std::map<std::string, std::size_t> lines_;
-};
+std::string as_text(const Story& story);
 
 }  // namespace haltcert::explain

@@ -45,6 +45,22 @@ TEST(Notation, TurnsNegatedComparisonsRound) {
   EXPECT_EQ(infix("(not (and (< x 0) (< y 0)))"), "!(x < 0 && y < 0)");
 }
 
+TEST(Notation, SpellsOutTheCasesOfAPiecewiseTerm) {
+  const Term x = Term::current(0);
+  const Term zero = Term::numeral(0);
+  const auto when = [&](Op comparison, const Term& then, const Term& otherwise) {
+    return Term::apply(Op::Ite, {Term::apply(comparison, {x, zero}), then, otherwise});
+  };
+  const Term minus_x = Term::apply(Op::Sub, {x});
+  EXPECT_EQ(to_cases(x, {"x"}), "x");
+  EXPECT_EQ(to_cases(when(Op::Gt, x, minus_x), {"x"}), "x if x > 0; otherwise -x");
+  EXPECT_EQ(to_cases(when(Op::Gt, zero, when(Op::Eq, zero, minus_x)), {"x"}),
+            "-x if x <= 0 && x != 0; otherwise 0");
+  Term huge = x;
+  for (int i = 0; i < 80; ++i) huge = when(Op::Gt, huge, huge);
+  EXPECT_TRUE(to_cases(huge, {"x"}).ends_with("..."));
+}
+
 TEST(Notation, CutsOffATermThatSharingMakesHuge) {
   Term term = Term::current(0);
   for (int i = 0; i < 80; ++i) term = Term::apply(Op::Add, {term, term});

@@ -20,6 +20,7 @@ class ExplainCommand : public ::testing::Test {
                                      "explain",
                                      scratch_.write("system", system),
                                      scratch_.write("witness.yaml", witness_with(proof)),
+                                     "--timeout=300",
                                      "--html",
                                      scratch_.path("page.html")};
     command.insert(command.end(), options.begin(), options.end());
@@ -34,6 +35,7 @@ TEST_F(ExplainCommand, ShowsAValidWitnessWithGraphSourceAndQueries) {
   const ProcessResult result = explain(koat(kCountdown), kCountdownProof);
   EXPECT_EQ(result.exit_code, 0) << result.err;
   EXPECT_TRUE(result.out.starts_with("VALID\nEvery run ends.\n")) << result.out;
+  EXPECT_TRUE(has(result.out, "[arguments 1, 2]"));
   for (const char* part : {"YES, it always stops", "<svg", "node location cut", "x &gt; 0</li>",
                            "no-increase", "(check-sat"}) {
     EXPECT_TRUE(has(page(), part));

@@ -1,6 +1,9 @@
 #include <gtest/gtest.h>
 
+#include <sstream>
+
 #include "prover/explain/explain.hpp"
+#include "prover/explain/story.hpp"
 #include "tests/prover/explain/samples.hpp"
 #include "witness-format/load.hpp"
 #include "witness-format/witness_io.hpp"
@@ -13,28 +16,68 @@ std::string told(const std::string& rules, const std::string& proof) {
                       parse_witness(witness_with(proof), "test.yaml"));
 }
 
-TEST(Story, NamesTheLoopAndItsRank) {
-  EXPECT_EQ(told(kCountdown, kCountdownProof),
-            "Every run ends.\n"
-            "1. Loop at loop: no step raises this rank, so only finitely many steps lower it\n"
-            "   from 0 or above.\n"
-            "     at loop:  x - 1\n"
-            "2. No other step is possible along:\n"
-            "     loop -> loop\n"
-            "The steps that remain form no cycle, so no run can go on for ever.\n");
+// The text with each run of white space as one space.
+std::string flowing(const std::string& text) {
+  std::istringstream words(text);
+  std::string result;
+  for (std::string word; words >> word;) result += word + ' ';
+  return result;
 }
 
-TEST(Story, JoinsRankingsOfOneLoopAndKeepsTheirNumbers) {
-  const std::string text = told(kCountdown, R"(
+TEST(Story, NamesTheLoopAndItsRank) {
+  EXPECT_EQ(told(kCountdown, kCountdownProof),
+            "Every run ends.\n\n"
+            "The loop at \"loop\" ends: each turn lowers this rank, which is at least 0\n"
+            "beforehand.\n"
+            "    rank:  x - 1\n");
+}
+
+TEST(Story, GivesEachLoopItsRanksAndItsShareOfAnEmptyArgument) {
+  const std::string text =
+      flowing(told("start(x) -> a(x)\na(x) -> a(x)\na(x) -> b(x)\n"
+                   "b(x) -> b(x)\nb(x) -> c(x)\nc(x) -> c(x)",
+                   R"(
+verdict: terminating
+cutpoints: [start, a, b, c]
+arguments:
+  - {kind: ranking, within: [a], functions: {a: (+ x 1)}}
+  - {kind: ranking, within: [a], functions: {a: x}}
+  - {kind: ranking, within: [b], functions: {b: (- x)}}
+  - {kind: empty, edges: [[a, a], [b, b], [c, c]]}
+)"));
+  EXPECT_TRUE(has(text, "\"a\" ends: each turn lowers one of these ranks"));
+  EXPECT_TRUE(has(text, "rank 1: x + 1 rank 2: x The loop at \"b\" ends: each turn lowers this"));
+  EXPECT_TRUE(has(text, "rank: -x No run takes these steps: c -> c The steps that remain"));
+}
+
+TEST(Story, SaysThatALoopEndsOnlyWhenNoCycleIsLeft) {
+  const std::string text =
+      flowing(told("start(x) -> a(x)\na(x) -> b(x)\nb(x) -> b(x)\nb(x) -> a(x)", R"(
+verdict: terminating
+cutpoints: [start, a, b]
+arguments:
+  - {kind: ranking, within: [a, b], functions: {a: x, b: x}}
+  - {kind: empty, edges: [[b, b]]}
+  - {kind: ranking, within: [a, b], functions: {a: 1, b: 0}}
+  - {kind: empty, edges: [[a, b]]}
+)"));
+  EXPECT_TRUE(has(text, "In the loop through \"a\" and \"b\", no step raises this rank: rank: x "));
+  EXPECT_TRUE(has(text, "all of these: b -> b In the loop"));
+  EXPECT_TRUE(has(text, "no remaining step raises this rank: rank at a: 1 rank at b: 0 "));
+  EXPECT_TRUE(has(text, "so it ends: a -> b "));
+}
+
+TEST(Story, DoesNotCreditARankWithWhatALaterArgumentDoes) {
+  const std::string text = flowing(told(kCountdown, R"(
 verdict: terminating
 cutpoints: [start, loop]
 arguments:
-  - {kind: ranking, within: [loop], functions: {loop: (+ x 1)}}
-  - {kind: ranking, within: [loop], functions: {loop: x}}
-  - {kind: ranking, within: [start], functions: {start: 0}}
-)");
-  EXPECT_TRUE(has(text, "\n1-2. Loop at loop: no step raises a part of this lexicographic rank"));
-  EXPECT_TRUE(has(text, "at loop:  (x + 1, x)\n3. Loop at start: no remaining step"));
+  - {kind: ranking, within: [loop], functions: {loop: (- x 2)}}
+  - {kind: blocked, within: [loop], layers: [{loop: (= x 0)}]}
+  - {kind: empty, edges: [[loop, loop]]}
+)"));
+  EXPECT_FALSE(has(text, "each turn lowers"));
+  EXPECT_TRUE(has(text, "No remaining step goes along: loop -> loop"));
 }
 
 TEST(Story, TellsInvariantsLayersAndRelations) {
@@ -49,17 +92,24 @@ arguments:
     coverage: {loop: (> x 1)}
     disjuncts: [{from: loop, to: loop, relation: "(and (< x' x) (> x 0))", ranking: x}]
 )y");
-  EXPECT_TRUE(has(text, "on every run:\n     at loop:  x >= -1\n"));
+  EXPECT_TRUE(has(text, "on every run:\n    at loop:  x >= -1\n"));
   EXPECT_TRUE(has(text, "layer 2 at loop:  x == 1\n"));
-  EXPECT_TRUE(has(text, "at loop:  x' < x && x > 0   [rank: x]\n"));
+  EXPECT_TRUE(has(text, "The loop at \"loop\" ends: any visit"));
+  EXPECT_TRUE(has(text, "    x' < x && x > 0 [rank: x]\n"));
   EXPECT_TRUE(has(text, "at loop:  x > 1\n"));
 }
 
 TEST(Story, GivesTheInputThatRunsForEver) {
-  const std::string text = told(kLongStem, kLongStemProof);
-  EXPECT_TRUE(has(text, "This run never ends:\n     start at start:  x = 7\n"));
-  EXPECT_TRUE(has(text, "then repeat:  for k from 0 to 999\n       at count:  x = k\n"));
-  EXPECT_TRUE(has(text, "at spin:  x >= 1000\n"));
+  EXPECT_EQ(told(kLongStem, kLongStemProof),
+            "This run never ends. It begins with these states:\n"
+            "    at start:    x = 7\n"
+            "    at count:    x = 0\n"
+            "    repeated:    for k from 0 to 999\n"
+            "      at count:  x = k\n"
+            "    at count:    x = 1000\n"
+            "    at spin:     x = 1000\n\n"
+            "From the last of them on, it can always take another step and keep this true:\n"
+            "    at spin:  x >= 1000\n");
 }
 
 TEST(Story, ShowsOnlyTheChangesInAWideState) {
@@ -67,26 +117,52 @@ TEST(Story, ShowsOnlyTheChangesInAWideState) {
   witness.verdict = Verdict::Nonterminating;
   witness.variables = {"a", "b", "c", "d", "e", "f", "g", "h", "i"};
   TraceState state{"l", std::vector(9, Term::numeral(0))};
+  state.values[0] = Term::numeral(1);
   witness.trace.emplace_back(state);
   state.values[2] = Term::numeral(5);
   witness.trace.emplace_back(state);
-  const std::string text = explain_text(System{}, witness);
-  EXPECT_TRUE(has(text, "h = 0, i = 0\n     then at l:  c = 5 (the rest as before)\n"));
+  EXPECT_TRUE(has(explain_text(System{}, witness),
+                  "at l:  a = 1 (the rest 0)\n    at l:  c = 5 (the rest as before)\n"));
+}
+
+TEST(Story, SpeaksOfCByLinesAndStatesItsReadingOfIntegers) {
+  System system{.locations = {{"start", 1, 0}, {"while_4", 1, 4}}, .is_c = true};
+  const Witness witness = parse_witness(witness_with(R"(
+verdict: nonterminating
+cutpoints: [start, while_4]
+trace: [{location: start, values: [0]}, {location: while_4, values: [3]}]
+recurrent-set: {while_4: true}
+)"),
+                                        "test.yaml");
+  const std::string text = explain_text(system, witness);
+  EXPECT_TRUE(has(text, "these states:\n    at line 4:  x = 3\n"));
+  EXPECT_TRUE(has(text, "unbounded"));
+  system.integers = Integers::Ilp32;
+  EXPECT_TRUE(has(explain_text(system, witness), "ILP32"));
 }
 
 TEST(Story, ListsArguedAndOpenLoopsWithTheirLines) {
-  System system;
-  system.locations = {{"outer", 1, 4}, {"inner", 1, 6}};
-  EXPECT_EQ(explain_progress(system, {{"inner"}, {"outer"}}),
-            "Loops with an argument that they end, which the checker has not seen:\n"
-            "     inner (line 6)\n"
-            "Loops that remain open:\n"
-            "     outer (line 4)\n");
+  const System system{.locations = {{"for_4", 1, 4}, {"for_6", 1, 6}, {"for_6_2", 1, 6}}};
+  EXPECT_EQ(explain_progress(system, {{"for_6", "for_6_2"}, {"for_4"}}),
+            "The search proved that the loops at these places end; this is not checked:\n"
+            "    line 6 (for_6)\n"
+            "    line 6 (for_6_2)\n\n"
+            "The loops at these places remain open:\n"
+            "    line 4\n");
   EXPECT_EQ(explain_progress(system, {}), "");
 }
 
+TEST(Story, BreaksALongFormulaAfterAConnective) {
+  const std::string sum = "aaaaaaaaaaaaaaa + bbbbbbbbbbbbbbb > 0";
+  EXPECT_EQ(explain::as_text({{"So:", {{"at l", sum + " && " + sum}}}}),
+            "So:\n    at l:  " + sum + " &&\n           " + sum + "\n");
+}
+
 TEST(Story, LetsNoNameStartALineOrSteerTheTerminal) {
-  EXPECT_TRUE(has(explain_progress(System{}, {{}, {"a\nYES\x1b[2J"}}), "     a?YES?[2J\n"));
+  EXPECT_TRUE(has(explain_progress(System{}, {{}, {"a\nYES\x1b[2J"}}), "    a?YES?[2J\n"));
+  const std::string name = std::string(80, 'a') + " NO " + std::string(80, 'b');
+  const Witness witness{.arguments = {BlockedArgument{.within = {name}}}};
+  EXPECT_TRUE(has(explain_text(System{}, witness), name));
 }
 
 }  // namespace
