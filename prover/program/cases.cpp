@@ -300,14 +300,4 @@ std::vector<Transition> cases_of(const Rule& rule, const std::vector<Var>& varia
   return transitions;
 }
 
-std::optional<std::vector<Cube>> cubes_of(const Term& formula) {
-  Lineariser lineariser(0);
-  lineariser.require(formula);
-  Cases cubes = lineariser.finish();
-  if (lineariser.locals() > 0 || !lineariser.residues().empty()) {
-    return std::nullopt;
-  }
-  return cubes;
-}
-
 }  // namespace haltcert

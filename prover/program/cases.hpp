@@ -11,8 +11,4 @@ namespace haltcert {
 // just `variables`; their ends and paths are left for the caller to fill in.
 std::vector<Transition> cases_of(const Rule& rule, const std::vector<Var>& variables);
 
-// Cubes whose union is a formula over Current variables; nothing if it takes too many or needs
-// more than linear arithmetic.
-std::optional<std::vector<Cube>> cubes_of(const Term& formula);
-
 }  // namespace haltcert

@@ -1,3 +1,3 @@
 haltcert_library(prover-ranking
-  SOURCES descent.cpp farkas.cpp predicates.cpp rank.cpp split.cpp techniques.cpp
+  SOURCES descent.cpp farkas.cpp guess.cpp predicates.cpp rank.cpp split.cpp techniques.cpp
   USES prover-invariants prover-smt)

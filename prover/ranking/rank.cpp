@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "prover/linear/simplex.hpp"
+#include "prover/ranking/guess.hpp"
 
 namespace haltcert {
 namespace {
@@ -66,6 +67,10 @@ bool retire_ranked(Program& program, const Component& component, const Phases& p
 
 std::optional<Phases> rank(Program& program, const Component& component, RankingLimits limits,
                            Claims& claims) {
+  if (std::optional<Phases> phases = guess_ranking(program, component);
+      phases && retire_ranked(program, component, *phases, claims)) {
+    return phases;
+  }
   for (std::size_t depth = 1; depth <= limits.phases; ++depth) {
     for (const bool shared : {true, false}) {
       if (shared && component.size() == 1) {
