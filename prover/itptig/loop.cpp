@@ -115,17 +115,22 @@ void Loop::cover_unranked(const Candidate& candidate, const Possible& possible) 
   }
 }
 
-// Takes from the candidate each case in which a bounded rank falls.
+// Takes from the candidate each case in which a rank is bounded and falls. Later ranks mostly
+// belong to earlier phases: once they are past their bound, the earlier ranks fall.
 std::vector<Loop::Candidate> Loop::split_off_ranked(Candidate& candidate) const {
   std::vector<Candidate> ranked;
-  for (const Linear& rank : predicates_.ranks()) {
-    Candidate falling = candidate;
-    falling.condition.push_back(decrease_of(rank));
-    Simplex relation(relation_of(falling));
-    if (!relation.feasible() || !predicates_.shifted(rank, relation)) continue;
-    candidate.condition.push_back(below_zero(falling.condition.back().term));
-    ranked.push_back(std::move(falling));
-  }
+  const auto split_by = [&](const Constraint& condition) {
+    Candidate piece = candidate;
+    piece.condition.push_back(condition);
+    Simplex relation(relation_of(piece));
+    if (!relation.feasible() || !predicates_.ranking_of(relation)) return;
+    ranked.push_back(std::move(piece));
+    candidate.condition.push_back(below_zero(condition.term));
+  };
+  const std::vector<Linear>& ranks = predicates_.ranks();
+  for (auto rank = ranks.rbegin(); rank != ranks.rend(); ++rank)
+    split_by(predicates_.bound_of(*rank));
+  for (const Linear& rank : ranks) split_by(decrease_of(rank));
   return ranked;
 }
 

@@ -77,17 +77,15 @@ Cube Predicates::cube_of(NodeId node, const Bounds& bounds) const {
   return cube;
 }
 
-std::optional<Linear> Predicates::shifted(const Linear& rank, Simplex& relation) const {
-  const std::set<Integer>& constants = constants_.at(anchor_).at(rank);
-  const std::optional<Integer> least = relation.minimum(rank);
-  if (!least || *least + *constants.rbegin() < 0) return std::nullopt;
-  return rank + std::max(Integer(0), *constants.lower_bound(-*least));
+Constraint Predicates::bound_of(const Linear& rank) const {
+  return {rank + *constants_.at(anchor_).at(rank).rbegin()};
 }
 
 std::optional<Linear> Predicates::ranking_of(Simplex& relation) const {
   for (const Linear& rank : ranks_) {
-    if (!relation.implies(decrease_of(rank).term)) continue;
-    if (std::optional<Linear> ranking = shifted(rank, relation)) return ranking;
+    if (relation.implies(decrease_of(rank).term) && relation.implies(bound_of(rank).term)) {
+      return rank + std::max(Integer(0), Integer(-relation.minimum(rank).value()));
+    }
   }
   return std::nullopt;
 }
@@ -136,8 +134,8 @@ bool Predicates::add_rank(const Linear& rank, const Path& cycle) {
     }
     add(anchor_, {rank - *least});
   }
-  if (!shifted(rank, relation)) learned |= add(anchor_, {rank - *least});
-  learned |= add_interpolants(cycle, {rank + *constants_[anchor_][rank].rbegin()});
+  if (!relation.implies(bound_of(rank).term)) learned |= add(anchor_, {rank - *least});
+  learned |= add_interpolants(cycle, bound_of(rank));
   if (relation.implies(decrease.term)) learned |= add_interpolants(cycle, decrease);
   return learned;
 }

@@ -27,9 +27,10 @@ class Predicates {
   [[nodiscard]] Cube cube_of(NodeId node, const Bounds& bounds) const;
 
   [[nodiscard]] const std::vector<Linear>& ranks() const { return ranks_; }
-  // The rank plus a constant, if a predicate that the relation implies says that this is >= 0.
-  [[nodiscard]] std::optional<Linear> shifted(const Linear& rank, Simplex& relation) const;
-  // A known rank, shifted, that falls on a feasible relation from the anchor to itself.
+  // The weakest predicate that bounds the rank from below.
+  [[nodiscard]] Constraint bound_of(const Linear& rank) const;
+  // A known rank that falls on a feasible relation from the anchor to itself, plus a constant that
+  // keeps it from being negative.
   [[nodiscard]] std::optional<Linear> ranking_of(Simplex& relation) const;
 
   // These three say whether they learned anything.

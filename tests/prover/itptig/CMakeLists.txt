@@ -1,1 +1,2 @@
-haltcert_test(itptig-test SOURCES logic_test.cpp safety_test.cpp USES prover-safety)
+haltcert_test(itptig-test SOURCES itptig_test.cpp logic_test.cpp safety_test.cpp
+              USES prover-strategy)
