@@ -1,7 +1,6 @@
 #include "prover/recurrence/closed_set.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "prover/recurrence/hull.hpp"
 
@@ -26,8 +25,7 @@ std::vector<Linear> terms_to_bound(const Program& program, NodeId node) {
   }
   for (const Transition& transition : program.transitions) {
     for (const Constraint& test : transition.guard) {
-      if (transition.from == node && !test.term.is_constant() &&
-          test.term.monomials().back().first < first_local) {
+      if (transition.from == node && speaks_of_state_alone(test.term)) {
         add(test.term.without_constant());
       }
     }
@@ -40,6 +38,30 @@ std::vector<Linear> terms_to_bound(const Program& program, NodeId node) {
     }
   }
   return terms;
+}
+
+std::vector<Term> conjuncts_of(const Term& formula) {
+  if (formula.op() != Op::And) {
+    return {formula};
+  }
+  std::vector<Term> conjuncts;
+  for (const Term& part : formula.arguments()) {
+    const std::vector<Term> more = conjuncts_of(part);
+    conjuncts.insert(conjuncts.end(), more.begin(), more.end());
+  }
+  return conjuncts;
+}
+
+// Guards of non-linear steps carry linear consequences, which would only clutter a witness.
+Term without_implied_parts(const Term& formula, z3::solver& solver) {
+  std::vector<Term> parts = conjuncts_of(formula);
+  for (std::size_t i = parts.size(); i-- > 0;) {
+    const Term part = std::exchange(parts[i], Term());
+    if (!refutes(solver, formula_of(conjunction(parts)) && !formula_of(part))) {
+      parts[i] = part;
+    }
+  }
+  return conjunction(std::move(parts));
 }
 
 // The states that take one step of the policy.
@@ -115,10 +137,10 @@ class Cells {
     }
   }
 
-  [[nodiscard]] StateSet states() const {
+  StateSet tidy_states() {
     StateSet set;
     for (const Cell& cell : cells_) {
-      unite(set, {{cell.step->from, cell.states()}});
+      unite(set, {{cell.step->from, without_implied_parts(cell.states(), solver_)}});
     }
     return set;
   }
@@ -131,13 +153,14 @@ class Cells {
   }
 
   [[nodiscard]] z3::expr escape_from(const Cell& cell) const {
-    const StateSet set = states();
-    const auto target = set.find(cell.step->to);
-    const z3::expr stays =
-        target == set.end() ? smt().bool_val(false) : formula_of(target->second, [&](Var var) {
-          return formula_of(cell.step->updates.at(var));
-        });
-    return formula_of(cell.states()) && !stays;
+    std::vector<Term> targets;
+    for (const Cell& target : cells_) {
+      if (target.step->from == cell.step->to) {
+        targets.push_back(target.states());
+      }
+    }
+    const Z3Variables next = [&](Var var) { return formula_of(cell.step->updates.at(var)); };
+    return formula_of(cell.states()) && !formula_of(disjunction(std::move(targets)), next);
   }
 
   State escaped_state(const Cell& cell) {
@@ -166,7 +189,7 @@ std::optional<StateSet> closed_set_around(const Run& samples, const Program& pro
     return std::nullopt;
   }
   cells.prune();
-  return cells.states();
+  return cells.tidy_states();
 }
 
 }  // namespace haltcert::recurrence

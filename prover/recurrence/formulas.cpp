@@ -12,6 +12,10 @@ Store store_of(const Valuation& values) {
   return store;
 }
 
+bool speaks_of_state_alone(const Linear& term) {
+  return !term.is_constant() && term.monomials().back().first < first_local;
+}
+
 z3::expr constant_for(Var var) {
   return smt().constant(smt().int_symbol(static_cast<int>(var)), smt().int_sort());
 }

@@ -20,6 +20,9 @@ using Store = std::map<Var, Linear>;
 
 Store store_of(const Valuation& values);
 
+// Whether the term has variables, and no locals among them.
+bool speaks_of_state_alone(const Linear& term);
+
 // The same constant whenever it is asked for the same variable.
 z3::expr constant_for(Var var);
 

@@ -63,8 +63,16 @@ std::optional<Region> monotone_region(const Transition& turn, bool drifts, const
   return simplify(region) ? std::optional(region) : std::nullopt;
 }
 
-// Puts each local at a bound that depends on the state; nothing if none has one.
+// Puts each local at a bound that depends on the state, be it one that only the guard of the next
+// turn sets. Nothing if no local has such a bound.
 std::optional<Transition> at_bounds(Transition turn) {
+  Cube tests = turn.guard;
+  std::erase_if(tests, [](const Constraint& test) { return !speaks_of_state_alone(test.term); });
+  for (const Constraint& next_test : substitute(tests, turn.updates)) {
+    if (!next_test.term.is_constant() && !speaks_of_state_alone(next_test.term)) {
+      turn.guard.push_back(next_test);
+    }
+  }
   bool changed = false;
   for (Var local = first_local; local < first_local + turn.locals; ++local) {
     const auto bound = std::find_if(turn.guard.begin(), turn.guard.end(), [&](const Constraint& c) {

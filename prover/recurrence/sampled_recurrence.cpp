@@ -61,6 +61,7 @@ class Sampler {
   // The solver finds values that last for some steps in the component; chance decides the rest.
   std::optional<Trail> random_stem() {
     SymbolicRun path(sampling_effort);
+    path.allow_any_product(draw(4) == 0);
     for (std::size_t inside = draw(4) * draw(6);
          graph_.distance[path.node()] > 0 || inside-- > 0;) {
       if (path.moves().size() == longest_stem || !extend_at_random(path)) {

@@ -1,7 +1,31 @@
 #include "prover/recurrence/symbolic_run.hpp"
 
+#include "prover/program/products.hpp"
+
 namespace haltcert::recurrence {
 namespace {
+
+constexpr int largest_small_factor = 2;
+// Each further step can double the degree.
+constexpr std::size_t most_steps_with_any_product = 2;
+constexpr std::size_t cost_of_giving_up = 25;
+
+z3::expr with_small_factor(const Residue& product) {
+  const Linear& result = product.arguments[0];
+  z3::expr_vector cases(smt());
+  for (std::size_t side = 1; side <= 2; ++side) {
+    const Linear& factor = product.arguments[side];
+    const Linear& other = product.arguments[3 - side];
+    if (factor.is_constant()) {
+      return to_z3(Constraint{result - other * factor.constant(), true}, constant_for);
+    }
+    for (int value = -largest_small_factor; value <= largest_small_factor; ++value) {
+      const Cube scaled{{factor - value, true}, {result - other * value, true}};
+      cases.push_back(to_z3(scaled, constant_for));
+    }
+  }
+  return z3::mk_or(cases);
+}
 
 Integer value_in(const z3::model& model, const Linear& term) {
   return term.is_constant() ? term.constant() : integer_in(model, to_z3(term, constant_for));
@@ -37,6 +61,39 @@ Store SymbolicRun::apply(const Transition& transition, const Store& images, Dema
   return after;
 }
 
+z3::expr SymbolicRun::formula_for(const Demand& demand) {
+  z3::expr formula = to_z3(demand.guard, constant_for);
+  const bool takes_any =
+      allows_any_product_ && positions_.back().steps_with_residues < most_steps_with_any_product;
+  for (const Residue& residue : demand.residues) {
+    const bool is_narrowed = !takes_any && is_product(residue);
+    is_complete_ = is_complete_ && !is_narrowed;
+    formula = formula && (is_narrowed ? with_small_factor(residue) : to_z3(residue, constant_for));
+  }
+  return formula;
+}
+
+bool SymbolicRun::assume(const z3::expr& formula) {
+  solver_.push();
+  solver_.add(formula);
+  const z3::check_result answer = solver_.check();
+  cost_ += answer == z3::unknown ? cost_of_giving_up : 1;
+  is_complete_ = is_complete_ && answer != z3::unknown;
+  if (answer != z3::sat) {
+    solver_.pop();
+  }
+  return answer == z3::sat;
+}
+
+std::optional<z3::model> SymbolicRun::model_for(const z3::expr& formula) {
+  if (!assume(formula)) {
+    return std::nullopt;
+  }
+  const z3::model model = solver_.get_model();
+  solver_.pop();
+  return model;
+}
+
 bool SymbolicRun::extend(const MovePtr& move) {
   return advance(move, {});
 }
@@ -55,15 +112,11 @@ bool SymbolicRun::advance(const MovePtr& move, const Valuation& target) {
   if (!normalise(demand.guard)) {
     return false;
   }
+  next.steps_with_residues =
+      positions_.back().steps_with_residues + (demand.residues.empty() ? 0 : 1);
   next.opened_scope = !demand.guard.empty() || !demand.residues.empty();
-  if (next.opened_scope) {
-    ++queries_;
-    solver_.push();
-    solver_.add(condition_of(demand));
-    if (solver_.check() != z3::sat) {
-      solver_.pop();
-      return false;
-    }
+  if (next.opened_scope && !assume(formula_for(demand))) {
+    return false;
   }
   moves_.push_back(move);
   positions_.push_back(std::move(next));
@@ -84,8 +137,7 @@ std::optional<Trail> SymbolicRun::trail_into(const Region& region) {
   if (!normalise(demand.guard)) {
     return std::nullopt;
   }
-  ++queries_;
-  const std::optional<z3::model> model = model_with(solver_, condition_of(demand));
+  const std::optional<z3::model> model = model_for(formula_for(demand));
   if (!model) {
     return std::nullopt;
   }
@@ -130,9 +182,7 @@ std::optional<Velocity> SymbolicRun::velocity_of(const Transition& turn, bool lo
   if (changes.empty() || !normalise(demand.guard)) {
     return std::nullopt;
   }
-  ++queries_;
-  const std::optional<z3::model> model =
-      model_with(solver_, condition_of(demand) && z3::mk_or(changes));
+  const std::optional<z3::model> model = model_for(formula_for(demand) && z3::mk_or(changes));
   if (!model) {
     return std::nullopt;
   }

@@ -15,8 +15,14 @@ class SymbolicRun {
 
   [[nodiscard]] NodeId node() const;
   [[nodiscard]] const Moves& moves() const { return moves_; }
-  // How often the solver was asked, which is most of the cost.
-  [[nodiscard]] std::size_t queries() const { return queries_; }
+  // The number of queries so far, with more for those that the solver gave up on.
+  [[nodiscard]] std::size_t cost() const { return cost_; }
+  // False once a path may have been refused that can be taken.
+  [[nodiscard]] bool is_complete() const { return is_complete_; }
+
+  // Z3 can spend minutes on a few products, whatever its limits. So each product must have a small
+  // factor, which makes it linear, unless this lifts that demand from the first ones of the path.
+  void allow_any_product(bool allowed) { allows_any_product_ = allowed; }
 
   // Takes the move if some values allow it.
   bool extend(const MovePtr& move);
@@ -36,10 +42,15 @@ class SymbolicRun {
   struct Position {
     Store store;
     bool opened_scope = false;
+    std::size_t steps_with_residues = 0;  // On the path up to here.
   };
 
   Store with_fresh_locals(Store store, const Transition& transition);
   static Store apply(const Transition& transition, const Store& images, Demand& demand);
+  z3::expr formula_for(const Demand& demand);
+  // Opens a scope with the formula, unless the path cannot meet it.
+  bool assume(const z3::expr& formula);
+  std::optional<z3::model> model_for(const z3::expr& formula);
   bool advance(const MovePtr& move, const Valuation& target);
   std::optional<Velocity> velocity_of(const Transition& turn, bool locals_drift);
 
@@ -47,7 +58,9 @@ class SymbolicRun {
   Moves moves_;
   std::vector<Position> positions_;  // One more than there are moves.
   Var next_symbol_ = first_symbol;
-  std::size_t queries_ = 0;
+  std::size_t cost_ = 0;
+  bool is_complete_ = true;
+  bool allows_any_product_ = false;
 };
 
 }  // namespace haltcert::recurrence

@@ -36,7 +36,10 @@ Finding Walker::walk(std::size_t work) {
   habits_ = next_habits();
   work_limit_ = work_done() + work;
   was_cut_short_ = false;
-  uses_.clear();
+  // What earlier walks took still counts a little, so that this one tries something else.
+  for (auto& [move, uses] : uses_) {
+    uses = walks_ % 4 == 0 ? 0 : (uses + 3) / 4;
+  }
   if (cycles_.size() > most_cached_cycles) {
     cycles_.clear();
   }
@@ -66,7 +69,7 @@ Walker::Habits Walker::next_habits() {
 }
 
 std::size_t Walker::work_done() const {
-  return work_ + work_per_query * run_.queries();
+  return work_ + work_per_query * run_.cost();
 }
 
 bool Walker::must_stop() {
@@ -90,7 +93,9 @@ Finding Walker::explore() {
     }
     ++work_;
     if (run_.extend(move)) {
-      ++uses_[move.get()];
+      if (!move->is_loop()) {
+        ++uses_[move.get()];
+      }
       Finding found = explore();
       run_.retract();
       if (found) {
@@ -109,6 +114,9 @@ Moves Walker::by_preference(const Moves& moves) {
     const bool gets_on =
         graph_.may_recur(*moves[i]) || graph_.distance[step.to] < graph_.distance[step.from];
     const bool repeats_loop = last != nullptr && last->is_loop() && last->body.front() == moves[i];
+    if (repeats_loop && last->body.size() == 1 && step.locals == 0) {
+      continue;  // The loop could have taken this turn too.
+    }
     ranks.emplace_back(10 * uses_[moves[i].get()] + (gets_on ? 0 : 5) +
                            (repeats_loop ? 10'000 : 0) + draw(habits_.noise),
                        i);

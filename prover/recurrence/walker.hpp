@@ -26,7 +26,7 @@ class Walker {
   void survey(std::size_t work);
 
   // Whether the last walk tried all paths to their ends, so that no other can find more.
-  [[nodiscard]] bool saw_everything() const { return !was_cut_short_; }
+  [[nodiscard]] bool saw_everything() const { return !was_cut_short_ && run_.is_complete(); }
 
   SymbolicRun& run() { return run_; }
   [[nodiscard]] const MoveGraph& graph() const { return graph_; }
@@ -70,10 +70,10 @@ class Walker {
   Moves loops_;
   std::size_t walks_ = 0;
   std::size_t work_ = 0;
+  std::map<const Move*, std::size_t> uses_;
 
   // Of the present walk.
   Habits habits_;
-  std::map<const Move*, std::size_t> uses_;
   std::size_t work_limit_ = 0;
   bool is_survey_ = false;
   bool was_cut_short_ = false;

@@ -8,8 +8,13 @@ namespace haltcert {
 
 Finding quick_recurrence(const Task& task) {
   recurrence::Walker walker(task);
-  Finding found = walker.walk(recurrence::short_walk);
-  return found || walker.saw_everything() ? found : walker.walk(recurrence::short_walk);
+  for (const std::size_t quarters : {2, 1, 3}) {
+    if (Finding found = walker.walk(recurrence::short_walk * quarters / 4);
+        found || walker.saw_everything()) {
+      return found;
+    }
+  }
+  return std::nullopt;
 }
 
 Finding recurrence_from(const Task& task, const Run& run) {
@@ -36,6 +41,7 @@ Finding accelerated_lasso(const Task& task) {
   for (std::size_t number = 1;; ++number) {
     // The lowest set bit: 1 2 1 4 1 2 1 8, so that walks of each length get the same share.
     const std::size_t length = number & (~number + 1);
+    walker.run().allow_any_product(number > 16 && number % 4 == 1);
     if (Finding found = walker.walk(2 * recurrence::short_walk * length);
         found || walker.saw_everything()) {
       return found;

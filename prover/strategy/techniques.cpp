@@ -32,16 +32,12 @@ std::vector<Technique> techniques_for(const SearchOptions& options) {
   return {
       {"multiphase", 2, multiphase_ranking, false},
       {"acceleration", 2, accelerated_lasso},
-      {"sampling", 1, sampled_recurrence},
-      {"pre-images", 0.5, preimage_fixpoint},
-      {"unrolling", 1, unrolled_lasso},
-      {"safe-stem", 0.5, lasso_by_safety},
       {"case-split", 3, case_split_ranking, false},
       {"itptig+", 3, steering_itptig(options.safety)},
       {"unrolling", 1, unrolled_lasso},
-      {"pre-images", 1, preimage_fixpoint},
       {"sampling", 1, sampled_recurrence},
-      {"safety", 1, lasso_by_safety},
+      {"pre-images", 0.5, preimage_fixpoint},
+      {"safe-stem", 0.5, lasso_by_safety},
   };
 }
 
