@@ -15,7 +15,8 @@ haltcert_library(prover-svcomp
           product/product.cpp product/source.cpp product/steps.cpp product/trace.cpp
           product/waypoints.cpp
           validate/induction.cpp validate/nontermination.cpp validate/question.cpp
-          validate/runs.cpp validate/termination.cpp validate/validate.cpp
+          validate/runs.cpp validate/safety.cpp
+          validate/termination.cpp validate/validate.cpp
   USES c-map prover-driver prover-explain prover-smt prover-svcomp-task PkgConfig::SVCOMP_FORMATS)
 
 haltcert_executable(haltcert-svcomp

@@ -1,8 +1,12 @@
 #include "prover/svcomp/export/export.hpp"
 
+#include <algorithm>
+
+#include "prover/driver/supervise.hpp"
 #include "prover/svcomp/export/invariants.hpp"
 #include "prover/svcomp/export/lassos.hpp"
 #include "prover/svcomp/task.hpp"
+#include "prover/svcomp/validate/question.hpp"
 
 namespace haltcert::svcomp {
 namespace {
@@ -13,22 +17,44 @@ TaskDescription task_for(const System& system) {
           is_unbounded ? "Signed integers are read as unbounded." : ""};
 }
 
-// The first candidate that validation confirms, or else the first that it does not refute.
+// A candidate that validation confirms, or else the first that it does not refute. They take turns,
+// so that a hard one does not keep an easy one waiting.
 template <typename Lasso>
 Export choose(Source& source, const std::vector<Lasso>& candidates,
               const ValidateOptions& options) {
-  Export fallback{{}, "no cycle that the format can state was found for this proof"};
-  for (std::size_t i = 0; i < candidates.size(); ++i) {
-    const SvWitness witness{task_for(source.system()), candidates[i]};
-    ValidateOptions share = options;
-    if (i + 1 < candidates.size()) share.deadline -= (options.deadline - Clock::now()) / 2;
-    const Validity validity = validate(source, witness, share).validity;
-    if (validity == Validity::Valid) return {witness, {}};
-    if (validity == Validity::Unknown && !fallback.witness) {
-      fallback = {witness, "there was no time to confirm that a run fits the exported cycle"};
+  constexpr double questions_per_turn = 3;
+  struct Trial {
+    SvWitness witness;
+    Validity validity = Validity::Unknown;
+    bool is_open = true;
+  };
+  std::vector<Trial> trials;
+  trials.reserve(candidates.size());
+  for (const Lasso& candidate : candidates)
+    trials.push_back({{task_for(source.system()), candidate}});
+  in_rounds(options, [&](double seconds) {
+    for (Trial& trial : trials) {
+      const Clock::time_point start = Clock::now();
+      if (!trial.is_open || start >= options.deadline) continue;
+      ValidateOptions turn = options;
+      turn.first_slice = seconds;
+      turn.deadline =
+          std::min(options.deadline, start + from_seconds(questions_per_turn * seconds));
+      trial.validity = validate(source, trial.witness, turn).validity;
+      if (trial.validity == Validity::Valid) return false;
+      trial.is_open = trial.validity == Validity::Unknown && was_pressed(start, seconds);
+    }
+    return std::any_of(trials.begin(), trials.end(), [](const Trial& one) { return one.is_open; });
+  });
+  for (const Trial& trial : trials) {
+    if (trial.validity == Validity::Valid) return {trial.witness, {}};
+  }
+  for (const Trial& trial : trials) {
+    if (trial.validity == Validity::Unknown) {
+      return {trial.witness, "it was not confirmed that a run fits the exported cycle"};
     }
   }
-  return fallback;
+  return {{}, "no cycle that the format can state was found for this proof"};
 }
 
 }  // namespace

@@ -19,8 +19,8 @@ constexpr std::size_t max_paths_per_rule = 10'000;
 // Some producers write `x=12` for `x==12`.
 std::string as_comparison(const std::string& text) {
   const std::size_t at = text.find('=');
-  const bool is_assignment = at != std::string::npos && at > 0 && at == text.rfind('=') &&
-                             text.find_first_of("<>!") != at - 1;
+  const bool is_assignment =
+      at != std::string::npos && at == text.rfind('=') && text.find_first_of("<>!&|+-*/%^") > at;
   return is_assignment ? text.substr(0, at) + '=' + text.substr(at) : text;
 }
 
@@ -155,6 +155,22 @@ class GraphWatcher {
     return values;
   }
 
+  // An edge's names may be those before the rule or those after it. Where a block or a call begins
+  // or ends, one name can stand for two variables, and then either will do.
+  [[nodiscard]] std::vector<std::size_t> scopes_of(const Rule& rule) const {
+    const auto is_same = [](const ScopedVariable& left, const ScopedVariable& right) {
+      return left.name == right.name && left.position == right.position;
+    };
+    const std::vector<ScopedVariable>& before = source_.map().locations[rule.from].scope;
+    const std::vector<ScopedVariable>& after = source_.map().locations[rule.to].scope;
+    const bool all_stay = std::all_of(before.begin(), before.end(), [&](const auto& variable) {
+      return std::any_of(after.begin(), after.end(),
+                         [&](const auto& other) { return is_same(variable, other); });
+    });
+    if (all_stay) return {rule.to};
+    return {rule.to, rule.from};
+  }
+
   // `text` lists conditions on the state after the rule.
   void assume(const std::string& text, const std::string& origin, const SourceEvent* call,
               Rule& rule) {
@@ -168,7 +184,7 @@ class GraphWatcher {
       if (comparison != part) {
         source_.note(fmt::format("{}: '{}' is read as '{}'", origin, part, comparison));
       }
-      restrict(rule, source_.condition(comparison, {rule.to, rule.from}, binding, rule, origin,
+      restrict(rule, source_.condition(comparison, scopes_of(rule), binding, rule, origin,
                                        call == nullptr ? "" : call->type));
     }
   }

@@ -118,6 +118,7 @@ Term Source::condition(const std::string& text, const std::vector<std::size_t>& 
                        const Binding& binding, Rule& rule, const std::string& origin,
                        const std::string& result_type) {
   bool is_pending = false;
+  std::vector<Term> readings;
   for (const std::size_t scope : scopes) {
     const Query query{scope, text, result_type};
     const auto found = translated_.find(query);
@@ -125,11 +126,12 @@ Term Source::condition(const std::string& text, const std::vector<std::size_t>& 
       pending_.insert(query);
       is_pending = true;
     } else if (found->second.error.empty()) {
-      return instantiate(found->second, binding, rule, origin);
+      readings.push_back(instantiate(found->second, binding, rule, origin));
     }
   }
   // Neither true nor false, so that the collecting pass drops nothing that depends on it.
   if (is_pending) return binary(Op::Eq, Term::current(0), Term::numeral(0));
+  if (!readings.empty()) return disjunction(readings);
   throw InputError(fmt::format("{}: cannot read '{}': {}", origin, text,
                                translated_.at({scopes.front(), text, result_type}).error));
 }

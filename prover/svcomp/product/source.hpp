@@ -48,16 +48,17 @@ class Source {
   [[nodiscard]] std::vector<std::size_t> copies(Construct construct, Position position) const;
 
   // Gives what `build` gives when `condition` knows all the expressions that it asks for. Each
-  // translation parses the program anew, so a first call of `build` only collects them.
+  // translation starts a process, so the calls of `build` before the last only collect them.
   template <typename Build>
   auto with_expressions(const Build& build) {
-    build();
-    translate_pending();
-    return build();
+    for (;; translate_pending()) {
+      auto result = build();
+      if (pending_.empty()) return result;
+    }
   }
 
-  // The truth of a C expression, read at the first of `scopes` where it makes sense. Adds to `rule`
-  // what the result needs. Throws InputError.
+  // Whether a C expression is true as read at one of the locations `scopes`. Adds to `rule` what
+  // the result needs. Throws InputError if it makes sense at none.
   Term condition(const std::string& text, const std::vector<std::size_t>& scopes,
                  const Binding& binding, Rule& rule, const std::string& origin,
                  const std::string& result_type = {});

@@ -74,7 +74,7 @@ class LassoJudge {
 
 Validation judge_nontermination(Inquiry& inquiry, const Source& source, const Product& lasso) {
   LassoJudge judge(inquiry, source, lasso);
-  in_rounds(inquiry.options.deadline, [&](double seconds) { return judge.round(seconds); });
+  in_rounds(inquiry.options, [&](double seconds) { return judge.round(seconds); });
   return judge.verdict().value_or(
       Validation{Validity::Unknown,
                  "Neither a run that fits the witness nor a proof that none does was found.\n"});

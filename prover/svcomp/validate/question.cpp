@@ -29,7 +29,7 @@ Answer Question::ask(double seconds) {
   log_step("validate: asking about '{}' for {:.1f} s", name_, seconds);
   outcome_ = prove_with(searcher_, system_.is_c ? system_.file : file.path(), options);
   inquiry_.faults.insert(inquiry_.faults.end(), outcome_.faults.begin(), outcome_.faults.end());
-  is_open_ = answer() == Answer::Maybe && to_seconds(Clock::now() - start) >= seconds;
+  is_open_ = answer() == Answer::Maybe && was_pressed(start, seconds);
   return answer();
 }
 
@@ -41,11 +41,14 @@ Certificate Question::certificate() const {
   return {name_, ari_, outcome_.witness};
 }
 
-void in_rounds(Clock::time_point deadline, const std::function<bool(double seconds)>& round) {
-  constexpr double first_slice = 1.5;
+bool was_pressed(Clock::time_point start, double slice) {
+  return to_seconds(Clock::now() - start) >= slice / 3;
+}
+
+void in_rounds(const ValidateOptions& options, const std::function<bool(double seconds)>& round) {
   constexpr double growth = 3;
-  double seconds = first_slice;
-  while (Clock::now() < deadline && round(seconds)) seconds *= growth;
+  double seconds = options.first_slice;
+  while (Clock::now() < options.deadline && round(seconds)) seconds *= growth;
 }
 
 }  // namespace haltcert::svcomp

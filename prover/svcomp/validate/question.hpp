@@ -41,8 +41,12 @@ class Question {
   bool is_open_ = true;
 };
 
+// Whether work that began at `start` may have ended for lack of time. Parts of the search and the
+// checker get shares of the slice, so they can give up some way before its end.
+bool was_pressed(Clock::time_point start, double slice);
+
 // The search cannot be resumed, and any of the questions may be the easy one. So `round` gets time
 // slices that grow, until it returns false or the time is up.
-void in_rounds(Clock::time_point deadline, const std::function<bool(double seconds)>& round);
+void in_rounds(const ValidateOptions& options, const std::function<bool(double seconds)>& round);
 
 }  // namespace haltcert::svcomp

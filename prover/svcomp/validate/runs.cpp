@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace haltcert::svcomp {
 
 std::string describe_values(const Source& source, const Product& product,
@@ -19,11 +21,14 @@ std::string describe_run(const Source& source, const Product& product, const Wit
   constexpr std::size_t most_states = 20;
   const UnrolledTrace trace = unroll(product.system, witness, most_states);
   std::string text;
+  std::string previous;
   const auto add = [&](const ConcreteState& state) {
     if (state.location == product.system.start) return;
     const LocationInfo& location = source.map().locations[product.places[state.location].location];
-    text += fmt::format("  line {}: {}\n", location.span.first.line,
-                        describe_values(source, product, state));
+    // Some steps of a product move its automaton only.
+    const std::string line = fmt::format("  line {}: {}\n", location.span.first.line,
+                                         describe_values(source, product, state));
+    if (std::exchange(previous, line) != line) text += line;
   };
   for (const ConcreteState& state : trace.first) add(state);
   const Integer omitted = trace.length - trace.first.size() - 1;

@@ -9,46 +9,52 @@
 #include "prover/svcomp/validate/induction.hpp"
 #include "prover/svcomp/validate/judges.hpp"
 #include "prover/svcomp/validate/runs.hpp"
+#include "prover/svcomp/validate/safety.hpp"
 
 namespace haltcert::svcomp {
 namespace {
 
-// Yes means that the claims hold. Induction goes first: it uses what the witness says.
+// Yes means that the claims hold. Induction goes first, since it uses what the witness says. The
+// general search goes last: it alone finds runs that take very many turns to break a claim.
 class ClaimQuestion {
  public:
   ClaimQuestion(Inquiry& inquiry, Source& source, const std::vector<Invariant>& claims,
                 Reading reading)
-      : claims_(claim_product(source, claims, reading)),
-        induction_(inquiry, "claims", claims_.product.system,
-                   [this](const System&, const SearchOptions&, const SearchListener& listener) {
-                     if (const auto witness = prove_by_induction(claims_)) {
-                       listener.offer(*witness, "induction");
-                     }
-                   }),
-        search_(inquiry, "claims", claims_.product.system) {}
+      : claims_(claim_product(source, claims, reading)) {
+    const Search by_induction = [this](const System&, const SearchOptions&,
+                                       const SearchListener& listener) {
+      if (const auto witness = prove_by_induction(claims_)) listener.offer(*witness, "induction");
+    };
+    for (const Search& searcher : {by_induction, Search(search_by_safety), Search(search)}) {
+      ways_.emplace_back(inquiry, "claims", claims_.product.system, searcher);
+    }
+  }
   ClaimQuestion(const ClaimQuestion&) = delete;
   ClaimQuestion& operator=(const ClaimQuestion&) = delete;
 
   Answer ask(double seconds) {
-    for (Question* question : {&induction_, &search_}) {
-      if (answer() == Answer::Maybe) question->ask(seconds);
+    for (Question& way : ways_) {
+      if (answer() == Answer::Maybe) way.ask(seconds);
     }
     return answer();
   }
 
+  // The way that has the answer, if one has.
   [[nodiscard]] const Question& decisive() const {
-    return induction_.answer() == Answer::Yes ? induction_ : search_;
+    return *std::find_if(ways_.begin(), ways_.end() - 1,
+                         [](const Question& way) { return way.answer() != Answer::Maybe; });
   }
   [[nodiscard]] Answer answer() const { return decisive().answer(); }
   [[nodiscard]] bool is_open() const {
-    return answer() == Answer::Maybe && (induction_.is_open() || search_.is_open());
+    return answer() == Answer::Maybe &&
+           std::any_of(ways_.begin(), ways_.end(),
+                       [](const Question& way) { return way.is_open(); });
   }
   [[nodiscard]] const ClaimProduct& claims() const { return claims_; }
 
  private:
   ClaimProduct claims_;
-  Question induction_;
-  Question search_;
+  std::vector<Question> ways_;
 };
 
 class InvariantJudge {
@@ -140,16 +146,16 @@ class InvariantJudge {
 
   std::string remark_on_narrow_reading() {
     ClaimQuestion narrow(inquiry_, source_, claims_, Reading::Narrow);
-    constexpr double most_seconds = 20;  // The verdict does not depend on it.
+    // The verdict does not depend on it.
+    const double most_seconds = 10 * inquiry_.options.first_slice;
     const double seconds = to_seconds(inquiry_.options.deadline - Clock::now()) / 4;
     // The products are the same unless some loop can be entered twice.
     if (narrow.claims().product.marked.size() == hold_->claims().product.marked.size() ||
         narrow.ask(std::min(seconds, most_seconds)) != Answer::Yes) {
       return "";
     }
-    return "The invariants do hold under the narrower reading of \\at, which forgets the visits of "
-           "a "
-           "loop when it is left.\n";
+    return "The invariants do hold under the narrower reading of \\at, which forgets the visits "
+           "of a loop when it is left.\n";
   }
 
   Inquiry& inquiry_;
@@ -165,7 +171,7 @@ class InvariantJudge {
 
 Validation judge_termination(Inquiry& inquiry, Source& source, const InvariantSet& witness) {
   InvariantJudge judge(inquiry, source, witness);
-  in_rounds(inquiry.options.deadline, [&](double seconds) { return judge.round(seconds); });
+  in_rounds(inquiry.options, [&](double seconds) { return judge.round(seconds); });
   return judge.verdict();
 }
 

@@ -18,6 +18,7 @@ struct ValidateOptions {
   std::size_t jobs = 1;
   std::size_t memory_mb = 0;  // 0 is no limit.
   bool verbose = false;
+  double first_slice = 1.5;  // The seconds that each question gets in the first round.
 };
 
 enum class Validity : std::uint8_t { Valid, Invalid, Unknown };

@@ -28,12 +28,14 @@ TEST(SvCompCommands, ValidateAcceptsWhatProveWritesAndLeavesEvidence) {
                      scratch.path("w.yml"), "--graphml", scratch.path("w.graphml")}),
       {"0 NO\n"}));
   for (const char* name : {"w.yml", "w.graphml"}) {
-    EXPECT_TRUE(says(haltcert_says({"validate", program, "--witness", scratch.path(name),
-                                    "--evidence", scratch.path("why")}),
-                     {"0 VALID\n", "read as unbounded"}));
-    EXPECT_TRUE(says(haltcert_says({"check", scratch.path("why/fitting-runs.ari"),
-                                    scratch.path("why/fitting-runs.yaml")}),
-                     {"0 VALID\n"}));
+    const std::string why = scratch.path(name) + ".evidence";
+    EXPECT_TRUE(says(
+        haltcert_says({"validate", program, "--witness", scratch.path(name), "--evidence", why}),
+        {"0 VALID\n", "read as unbounded"}));
+    const std::string runs =
+        why +
+        (std::filesystem::exists(why + "/fitting-runs.ari") ? "/fitting-runs" : "/staying-runs");
+    EXPECT_TRUE(says(haltcert_says({"check", runs + ".ari", runs + ".yaml"}), {"0 VALID\n"}));
   }
 }
 

@@ -157,6 +157,18 @@ int main(void) { down(2); down(7); })";
   EXPECT_TRUE(says(round_trip(program, Format::Yaml), {"VALID"}));
 }
 
+TEST(ExportWithoutTime, WritesTheLikeliestCycleAndWarns) {
+  Scratch scratch;
+  const std::string path = scratch.write("p.c", "int main(void) {\n while (1) {} }");
+  const Outcome outcome = prove_file(path, {.timeout = 120});
+  ASSERT_EQ(outcome.answer, Answer::No);
+  Source source(load_program_map(path, Integers::Unbounded));
+  const Export result = export_witness(source, parse_witness(outcome.witness, "w"), Format::Yaml,
+                                       {.deadline = Clock::now()});
+  EXPECT_TRUE(result.witness.has_value());
+  EXPECT_TRUE(says(result.warning, {"it was not confirmed"}));
+}
+
 class ExportNontermination : public ::testing::TestWithParam<const char*> {};
 
 TEST_P(ExportNontermination, IsAcceptedInBothFormats) {

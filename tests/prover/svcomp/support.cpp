@@ -81,14 +81,16 @@ std::string graphml(const std::vector<std::string>& elements) {
 }
 
 ValidateOptions patiently() {
-  return {Clock::now() + std::chrono::seconds(600)};
+  // With slices this long, the load of the machine does not decide which question answers first.
+  return {.deadline = Clock::now() + std::chrono::seconds(600), .first_slice = 60};
 }
 
-std::string judged(const std::string& program, const std::string& witness, Integers integers) {
+std::string judged(const std::string& program, const std::string& witness, Integers integers,
+                   const ValidateOptions& options) {
   const SvWitness parsed = parse_sv_witness(witness, "w");
   Scratch scratch;
   Source source(load_program_map(scratch.write("p.c", program), integers));
-  const Validation result = validate(source, parsed, patiently());
+  const Validation result = validate(source, parsed, options);
   EXPECT_EQ(result.faults, std::vector<std::string>());
   if (result.validity == Validity::Unknown) return "UNKNOWN\n" + result.reason;
   EXPECT_FALSE(result.certificates.empty());

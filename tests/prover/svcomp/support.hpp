@@ -30,7 +30,8 @@ ValidateOptions patiently();
 
 // The answer, a line break and the reason. Each certificate is checked once more on the way.
 std::string judged(const std::string& program, const std::string& witness,
-                   Integers integers = Integers::Unbounded);
+                   Integers integers = Integers::Unbounded,
+                   const ValidateOptions& options = patiently());
 
 // The message of the InputError that judging throws.
 std::string refusal(const std::string& program, const std::string& witness);

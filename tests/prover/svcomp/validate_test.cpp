@@ -186,7 +186,9 @@ TEST(ValidateSequence, TakesNoOverflowForAnInfiniteRun) {
   const std::string program = "int main(void) { int n = 2147483640;\nwhile (n > 0) n++;\n}";
   const std::string witness = violation_sequence({waypoint("cycle", "branching", 2, "true")});
   EXPECT_TRUE(says(judged(program, witness), {"VALID"}));
-  EXPECT_FALSE(says(judged(program, witness, Integers::Lp64), {"VALID"}));
+  // The search may go on for ever here, and no amount of time may make the answer VALID.
+  const ValidateOptions briefly{.deadline = Clock::now() + std::chrono::seconds(3)};
+  EXPECT_FALSE(says(judged(program, witness, Integers::Lp64, briefly), {"VALID"}));
 }
 
 std::string sticky_graph(const std::string& input, const std::string& recurrent) {
@@ -201,7 +203,8 @@ std::string sticky_graph(const std::string& input, const std::string& recurrent)
 
 TEST(ValidateGraph, KeepsToAssumptionsAndTheRecurrentSet) {
   EXPECT_TRUE(says(judged(sticky, sticky_graph("n == 2;", "n == 2")), {"VALID"}));
-  EXPECT_TRUE(says(judged(sticky, sticky_graph("\\result >= 0; n = 1", "n > 0")), {"VALID"}));
+  EXPECT_TRUE(
+      says(judged(sticky, sticky_graph("\\result >= 0; n = 1", "n < 3 && n >= 1")), {"VALID"}));
   EXPECT_TRUE(says(judged(sticky, sticky_graph("n == 3;", "1")), {"INVALID"}));
   EXPECT_TRUE(says(judged(sticky, sticky_graph("1", "n != 2")), {"INVALID"}));
 }
@@ -223,6 +226,23 @@ TEST(ValidateGraph, FollowsAnEdgeForEachDeclaratorAndOperand) {
                                     edge("c", "d", "startline=3|control=condition-false"),
                                     edge("d", "c", "startline=3|control=condition-true")})),
            {"VALID"}));
+}
+
+TEST(ValidateGraph, DoesNotTakeALocalForTheVariableThatItHides) {
+  const auto after_line_2 = [](const std::string& program, const std::string& assumption) {
+    return judged(program, graphml({node("a", "entry=true"), node("b"), node("c", "cyclehead=true"),
+                                    edge("a", "b", "startline=2|assumption=" + assumption),
+                                    edge("b", "c", "startline=4|control=condition-true"),
+                                    edge("c", "c", "startline=4|control=condition-true")}));
+  };
+  const std::string call =
+      "int g; void f(int n) {\nn = 5;\n} int main(void) { int n = 1; f(0);\nwhile (n) {} }";
+  const std::string block =
+      "int g; int main(void) { int n = 1; { int n;\nn = 5;\n}\nwhile (n) {} }";
+  for (const std::string& program : {call, block}) {
+    EXPECT_TRUE(says(after_line_2(program, "n == 5"), {"VALID"}));
+    EXPECT_TRUE(says(after_line_2(program, "g == 5"), {"INVALID"}));
+  }
 }
 
 TEST(ValidateGraph, RefusesGraphsThatDoNotFitTheProgram) {
