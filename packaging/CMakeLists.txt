@@ -1,5 +1,8 @@
 # What is installed, and the Debian package made of it. The library's rules are beside its sources.
 
+# Whatever the umask of the one who builds.
+set(open_to_all OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+
 set(programs)
 foreach(name haltcert haltcert-check haltcert-c haltcert-svcomp)
   if(TARGET ${name})
@@ -25,8 +28,8 @@ add_custom_target(haltcert-products ALL DEPENDS ${manuals})
 set(completions ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES completion.sh DESTINATION ${completions} RENAME haltcert-check)
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
-install(DIRECTORY ../docs ../examples DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSIONS
-        PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY ../docs ../examples DESTINATION ${CMAKE_INSTALL_DOCDIR}
+        PATTERN __pycache__ EXCLUDE PATTERN *.sh PERMISSIONS ${open_to_all})
 
 if(HALTCERT_PROVER)
   add_dependencies(haltcert-products haltcert-api)
@@ -63,6 +66,7 @@ confirms with a different SMT solver.")
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/open_to_all.cmake)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
 include(CPack)

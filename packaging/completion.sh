@@ -14,11 +14,13 @@ _haltcert() {
   fi
 
   if [[ $previous == --[a-z]* ]]; then
-    choices=$(sed -n "s/^  [-a-z,]*${previous//[^-a-z]/} \([^ ]*|[^ ]*\).*/\1/p" <<<"$help")
+    # They are written as a|b or as TEXT:{a,b}.
+    choices=$(sed -n "s/^  [-a-z,]*${previous//[^-a-z]/} \([^ ]*[|,][^ ]*\).*/\1/p" <<<"$help")
+    choices=${choices#*:}
   fi
   choices=${choices%|COMMAND}
   if [[ -n $choices ]]; then
-    _haltcert_words "${choices//|/ }" "$word"
+    _haltcert_words "${choices//[|,{\}]/ }" "$word"
   elif [[ $word == -* ]]; then
     _haltcert_words "$(grep -oE '^  [-a-z,]+' <<<"$help" | grep -oE -- '--[-a-z]+')" "$word"
   elif [[ ${program##*/} == haltcert ]] && ((COMP_CWORD == 1)); then

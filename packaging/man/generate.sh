@@ -15,7 +15,8 @@ help_as_roff() {
     /^Usage: / { print ".PP\n\\fB" escaped(substr($0, 8)) "\\fR"; next }
     /^    / { sub(/^ +/, ""); print escaped($0); next }
     /^  / {
-      entry = substr($0, 3); gap = match(entry, /  +/)
+      entry = substr($0, 3); sub(/ (TEXT|FILE) REQUIRED/, entry ~ /^-/ ? " FILE" : "", entry)
+      gap = match(entry, /  +/)
       print ".TP\n\\fB" escaped(gap ? substr(entry, 1, gap - 1) : entry) "\\fR"
       if (gap) print escaped(substr(entry, gap + RLENGTH))
       next

@@ -58,6 +58,7 @@ test_completion() {
   expect 0 prove offers haltcert pro
   expect 0 --timeout offers haltcert prove --time
   expect 0 "itptig itptig+" offers haltcert prove --engine it
+  expect 0 "ILP32 LP64" offers haltcert check --data-model ""
   expect 0 --export offers haltcert check --exp
   expect 0 --export offers haltcert-check --exp
   expect 0 "" offers haltcert prove ""
@@ -88,7 +89,9 @@ test_api() {
 test_deb() {
   # Elsewhere dpkg does not know which packages hold our libraries.
   if ! command -v dpkg-shlibdeps >/dev/null || ! dpkg-query -W libz3-4; then exit 77; fi
-  cpack --config "$build/CPackConfig.cmake" -B "$scratch/deb"
+  (umask 077 && cpack --config "$build/CPackConfig.cmake" -B "$scratch/deb")
+  dpkg-deb --contents "$scratch"/deb/haltcert_*.deb >"$scratch/contents"
+  if grep -v '^.......r' "$scratch/contents"; then fail "not everyone can read these"; fi
   dpkg-deb --field "$scratch"/deb/haltcert_*.deb Depends >"$scratch/depends"
   for package in cvc5 libz3-4 libclang1-14 libyaml-cpp; do holds "$scratch/depends" "$package"; done
   dpkg-deb --extract "$scratch"/deb/haltcert_*.deb "$scratch/root"
