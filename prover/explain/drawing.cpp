@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t kMostLabelledEdges = 40;
 constexpr std::size_t kMostCurvedEdges = 300;
 constexpr std::size_t kMostRulesInLabel = 4;
-constexpr std::size_t kLongestLabel = 56;
+constexpr std::size_t kLongestLabel = 48;
 constexpr std::chrono::seconds kLayoutLimit{60};
 
 // One line of a label. Graphviz reads both backslashes and HTML entities in it.
@@ -38,8 +38,8 @@ std::string rule_label(const Rule& rule, const std::vector<std::string>& variabl
                            to_infix(value, variables));
   }
   std::string label;
-  if (!rule.guard.is_true()) label += label_line(" if " + to_infix(rule.guard, variables)) + "\\l";
-  if (!updates.empty()) label += label_line(" " + updates) + "\\l";
+  if (!rule.guard.is_true()) label += label_line(" if " + to_infix(rule.guard, variables)) + " \\l";
+  if (!updates.empty()) label += label_line(" " + updates) + " \\l";
   return label;
 }
 

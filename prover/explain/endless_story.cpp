@@ -33,9 +33,9 @@ class RunTeller {
     for (std::size_t i = first; i < witness_.trace.size(); ++i) {
       std::visit([this](const auto& entry) { tell_entry(entry); }, witness_.trace[i]);
     }
-    Story story{{"This run never ends. It begins with these states:", std::move(run_)},
-                {"From the last of them on, it can always take another step and keep this true:",
-                 recurrent_set()}};
+    Story story{
+        {"This run never ends. It passes through:", std::move(run_)},
+        {"From there on it can always take another step and keep this true:", recurrent_set()}};
     if (auto facts = successors(); !facts.empty()) {
       story.push_back({"One of these steps does so:", std::move(facts)});
     }

@@ -8,7 +8,6 @@ namespace haltcert::explain {
 namespace {
 
 constexpr std::size_t kMostNamesInPhrase = 6;
-constexpr std::size_t kMostNamesInLabel = 4;
 
 std::string unbreakable(const std::string& text) {
   std::string result;
@@ -65,20 +64,12 @@ std::vector<Fact> Places::facts(const std::map<std::string, std::string>& texts)
   std::vector<std::pair<std::string, std::string>> ordered(texts.begin(), texts.end());
   std::stable_sort(ordered.begin(), ordered.end(),
                    [&](const auto& a, const auto& b) { return line(a.first) < line(b.first); });
-  struct Sharing {
-    std::size_t fact = 0;
-    std::size_t names = 0;
-  };
-  std::map<std::string, Sharing> by_text;
+  std::map<std::string, std::size_t> positions;
   std::vector<Fact> facts;
   for (const auto& [location, text] : ordered) {
-    Sharing& sharing = by_text[text];
-    if (sharing.names++ % kMostNamesInLabel == 0) {
-      sharing.fact = facts.size();
-      facts.push_back({"at " + name(location), text});
-    } else {
-      facts[sharing.fact].label += ", " + name(location);
-    }
+    const auto [position, is_new] = positions.emplace(text, facts.size());
+    if (is_new) facts.push_back({"", text});
+    facts[position->second].label += (is_new ? "at " : ", ") + name(location);
   }
   return facts;
 }

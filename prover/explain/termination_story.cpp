@@ -203,8 +203,8 @@ class TerminationTeller {
                                         const std::vector<NamedEdge>& emptied) const {
     if (emptied.empty()) return "";
     return live_.has_cycle_in(within)
-               ? " That takes in all of these:"
-               : " That takes in all of these, and the loop cannot do without them, so it ends:";
+               ? " They include every step along:"
+               : " So the loop ends, because it cannot go round without these:";
   }
 
   [[nodiscard]] std::vector<Fact> rank_facts(

@@ -9,7 +9,7 @@ namespace haltcert::explain {
 namespace {
 
 constexpr std::size_t kTextWidth = 80;
-constexpr std::size_t kWidestLabel = 32;
+constexpr std::size_t kWidestLabel = 40;
 constexpr std::size_t kFactIndent = 4;
 
 // A name from a file must not start a line of its own, which could pass for an answer, nor steer
@@ -60,9 +60,20 @@ std::vector<std::string> clauses_of(const std::string& formula) {
     } else {
       clauses.back() += ' ' + word;
     }
-    ended = word == "&&" || word == "||" || word.ends_with(',') || word.ends_with(';');
+    ended = word == "&&" || word == "||" || word.ends_with(',');
   }
   return clauses;
+}
+
+// Each case of a piecewise formula starts a line.
+std::string formula_text(std::string start, const std::string& formula) {
+  const std::size_t indent = start.size();
+  std::istringstream cases(formula);
+  std::string text;
+  for (std::string part; std::getline(cases, part, ';'); start.assign(indent, ' ')) {
+    text += filled(start, clauses_of(cases.eof() ? part : part + ';'), indent + 2);
+  }
+  return text;
 }
 
 std::string facts_text(const std::vector<Fact>& facts) {
@@ -70,14 +81,17 @@ std::string facts_text(const std::vector<Fact>& facts) {
   for (const Fact& fact : facts) {
     if (fact.label.size() <= kWidestLabel) width = std::max(width, fact.label.size());
   }
+  const std::string margin(kFactIndent, ' ');
   std::string text;
   for (const auto& [label, formula] : facts) {
-    std::string start(kFactIndent, ' ');
-    if (!label.empty()) {
-      start += printable(label) + ':' + std::string(2 + width - std::min(width, label.size()), ' ');
+    std::string start = margin;
+    if (label.size() > kWidestLabel) {
+      text += filled(margin, clauses_of(label + ':'), kFactIndent);
+      start += margin;
+    } else if (!label.empty()) {
+      start += printable(label) + ':' + std::string(2 + width - label.size(), ' ');
     }
-    const bool aligned = !label.empty() && label.size() <= kWidestLabel;
-    text += filled(start, clauses_of(formula), aligned ? start.size() : 2 * kFactIndent);
+    text += formula_text(start, formula);
   }
   return text;
 }

@@ -34,6 +34,8 @@ def start_browser(profile: str) -> webdriver.Chrome:
         options.add_argument("--" + flag)
     if os.geteuid() == 0:
         options.add_argument("--no-sandbox")  # Chromium does not start as root without it.
+    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND")  # The pages need no network.
+    options.ignore_local_proxy_environment_variables()
     options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
     return webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
 
@@ -119,6 +121,9 @@ trace: [{{location: l0, values: [1]}}]
 recurrent-set: {{{", ".join(name + ": (> x 0)" for name in cuts)}}}""")
         self.assertEqual(len(self.browser.find_elements(By.CSS_SELECTOR, "#cuts .location")), 50)
         self.one("#graph summary").click()
+        # The graph is first scaled by an event that comes some time after the click.
+        whole = self.one("#graph details svg")
+        WebDriverWait(self.browser, 120).until(lambda _: whole.get_dom_attribute("style"))
         self.one("#graph details input").send_keys("l377")
         self.assertEqual(self.one(".found text").text, "l377")
         self.assertTrue(self.browser.execute_script("""

@@ -62,9 +62,9 @@ arguments:
   - {kind: empty, edges: [[a, b]]}
 )"));
   EXPECT_TRUE(has(text, "In the loop through \"a\" and \"b\", no step raises this rank: rank: x "));
-  EXPECT_TRUE(has(text, "all of these: b -> b In the loop"));
+  EXPECT_TRUE(has(text, "every step along: b -> b In the loop"));
   EXPECT_TRUE(has(text, "no remaining step raises this rank: rank at a: 1 rank at b: 0 "));
-  EXPECT_TRUE(has(text, "so it ends: a -> b "));
+  EXPECT_TRUE(has(text, "cannot go round without these: a -> b "));
 }
 
 TEST(Story, DoesNotCreditARankWithWhatALaterArgumentDoes) {
@@ -101,14 +101,14 @@ arguments:
 
 TEST(Story, GivesTheInputThatRunsForEver) {
   EXPECT_EQ(told(kLongStem, kLongStemProof),
-            "This run never ends. It begins with these states:\n"
+            "This run never ends. It passes through:\n"
             "    at start:    x = 7\n"
             "    at count:    x = 0\n"
             "    repeated:    for k from 0 to 999\n"
             "      at count:  x = k\n"
             "    at count:    x = 1000\n"
             "    at spin:     x = 1000\n\n"
-            "From the last of them on, it can always take another step and keep this true:\n"
+            "From there on it can always take another step and keep this true:\n"
             "    at spin:  x >= 1000\n");
 }
 
@@ -135,7 +135,7 @@ recurrent-set: {while_4: true}
 )"),
                                         "test.yaml");
   const std::string text = explain_text(system, witness);
-  EXPECT_TRUE(has(text, "these states:\n    at line 4:  x = 3\n"));
+  EXPECT_TRUE(has(text, "through:\n    at line 4:  x = 3\n"));
   EXPECT_TRUE(has(text, "unbounded"));
   system.integers = Integers::Ilp32;
   EXPECT_TRUE(has(explain_text(system, witness), "ILP32"));
@@ -155,7 +155,21 @@ TEST(Story, ListsArguedAndOpenLoopsWithTheirLines) {
 TEST(Story, BreaksALongFormulaAfterAConnective) {
   const std::string sum = "aaaaaaaaaaaaaaa + bbbbbbbbbbbbbbb > 0";
   EXPECT_EQ(explain::as_text({{"So:", {{"at l", sum + " && " + sum}}}}),
-            "So:\n    at l:  " + sum + " &&\n           " + sum + "\n");
+            "So:\n    at l:  " + sum + " &&\n             " + sum + "\n");
+}
+
+TEST(Story, GivesEachCaseALine) {
+  EXPECT_EQ(explain::as_text({{"So:", {{"rank", "x if x > 0; otherwise -x"}}}}),
+            "So:\n    rank:  x if x > 0;\n           otherwise -x\n");
+}
+
+TEST(Story, StatesAFormulaOnceForAllItsLocations) {
+  Witness witness{.arguments = {EmptyArgument{}}};
+  for (int i = 10; i < 60; ++i) witness.invariant["l" + std::to_string(i)] = Term::boolean(false);
+  const std::string text = flowing(explain_text(System{}, witness));
+  EXPECT_TRUE(has(text, "at l10, l11, "));
+  EXPECT_TRUE(has(text, "l58, l59: false "));
+  EXPECT_EQ(text.find("false"), text.rfind("false"));
 }
 
 TEST(Story, LetsNoNameStartALineOrSteerTheTerminal) {
