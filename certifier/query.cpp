@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
 namespace haltcert::certifier {
 namespace {
@@ -17,13 +18,40 @@ std::string binders(const std::vector<Term>& variables) {
   return "(" + joined(parts, " ") + ")";
 }
 
+using Names = std::unordered_map<const void*, std::string>;
+// The subterms that use variables of quantifiers around them, with the least such variable.
+using OpenTerms = std::unordered_map<const void*, Variable>;
+
+// Readers number a quantifier's variables after those of the quantifiers around it, so the least
+// one tells whether any is bound further out. Were that not so, the solver would meet an unbound
+// name.
+OpenTerms open_subterms(const Term& term) {
+  OpenTerms open;
+  for (const Term& part : subterms({term})) {
+    if (part.op() == Op::Variable && part.as_variable().role == Role::Bound) {
+      open.emplace(part.identity(), part.as_variable());
+    }
+    for (const Term& argument : part.arguments()) {
+      const auto inner = open.find(argument.identity());
+      if (inner == open.end()) continue;
+      const Variable used = inner->second;
+      if (is_quantifier(part.op()) && used >= part.arguments().front().as_variable()) continue;
+      Variable& least = open.try_emplace(part.identity(), used).first->second;
+      least = std::min(least, used);
+    }
+  }
+  return open;
+}
+
 // Writes a term with a `let` for each shared subterm, so that the text is as small as the term.
-// The body of a quantifier gets a printer of its own: nothing is moved out of its scope.
+// The body of a quantifier gets a printer of its own: no open subterm leaves its scope.
 class Printer {
  public:
-  explicit Printer(std::string& out) : out_(out) {}
+  Printer(std::string& out, const OpenTerms& open, Names& names)
+      : out_(out), open_(open), names_(names) {}
 
   void print(const Term& term) {
+    const std::size_t outer_names = names_.size();
     count_uses(term);
     for (const Term& part : compounds_) {
       if (uses_.at(part.identity()) == 1) continue;
@@ -34,16 +62,32 @@ class Printer {
       names_.emplace(part.identity(), name);
     }
     write(term);
-    out_.append(names_.size(), ')');
+    out_.append(names_.size() - outer_names, ')');
+    for (const Term& part : compounds_) names_.erase(part.identity());
   }
 
  private:
   void count_uses(const Term& term) {
-    if (term.arguments().empty() || ++uses_[term.identity()] > 1) return;
-    if (!is_quantifier(term.op())) {
+    if (term.arguments().empty() || names_.contains(term.identity())) return;
+    if (++uses_[term.identity()] > 1) return;
+    if (is_quantifier(term.op())) {
+      share_closed_parts(term.arguments().back());
+    } else {
       for (const Term& argument : term.arguments()) count_uses(argument);
     }
     compounds_.push_back(term);
+  }
+
+  // They are named outside all quantifiers, or each rule of a step would repeat all before it.
+  // Rules reuse the numbers of bound variables, so this also keeps a quantifier out of the scope of
+  // another with the same variable, where the name of an open subterm would mean the wrong one.
+  void share_closed_parts(const Term& term) {
+    if (!open_.contains(term.identity())) {
+      count_uses(term);
+      count_uses(term);
+    } else if (searched_.insert(term.identity()).second) {
+      for (const Term& argument : term.arguments()) share_closed_parts(argument);
+    }
   }
 
   void write(const Term& term) {
@@ -55,7 +99,7 @@ class Printer {
     } else if (is_quantifier(term.op())) {
       out_ += "(" + symbol_of(term.op()) + " " + binders({arguments.begin(), arguments.end() - 1});
       out_ += ' ';
-      Printer(out_).print(arguments.back());
+      Printer(out_, open_, names_).print(arguments.back());
       out_ += ')';
     } else {
       out_ += "(" + symbol_of(term.op());
@@ -68,14 +112,17 @@ class Printer {
   }
 
   std::string& out_;
+  const OpenTerms& open_;
+  Names& names_;  // Of the `let`s in scope.
   std::unordered_map<const void*, std::size_t> uses_;
-  std::unordered_map<const void*, std::string> names_;
+  std::unordered_set<const void*> searched_;
   std::vector<Term> compounds_;  // Each after its arguments.
 };
 
 std::string text_of(const Term& term) {
   std::string text;
-  Printer(text).print(term);
+  Names names;
+  Printer(text, open_subterms(term), names).print(term);
   return text;
 }
 

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "certifier/steps.hpp"
 #include "witness-format/error.hpp"
 #include "witness-format/files.hpp"
 
@@ -27,12 +28,29 @@ std::string answer_of(const Report& report) {
   return report.result() == Result::Refuted ? "INVALID" : "UNKNOWN";
 }
 
+bool is_arithmetic_on_numerals(const Term& term) {
+  const Values parts = subterms({term});
+  return std::none_of(parts.begin(), parts.end(),
+                      [](const Term& part) { return part.op() == Op::Variable; });
+}
+
 std::string state_text(const Report& report, const State& state, const Model& model) {
   const Location& location = report.system.locations[state.location];
+  // The solver may never have seen these terms. Folding stops short of numbers that fill the
+  // memory.
+  const Values terms = folded(state.values, [&](const Term& variable) {
+    const auto found = model.find(variable.as_variable());
+    if (found == model.end()) return variable;
+    return variable.sort() == Sort::Int ? Term::numeral(found->second)
+                                        : Term::boolean(found->second != 0);
+  });
   Words values;
-  for (std::size_t i = 0; i < state.values.size() && i < report.witness.variables.size(); ++i) {
-    if (const std::optional<Integer> value = value_in(model, state.values[i])) {
-      values.push_back(report.witness.variables[i] + " = " + value->get_str());
+  for (std::size_t i = 0; i < terms.size() && i < report.witness.variables.size(); ++i) {
+    const std::string& name = report.witness.variables[i];
+    if (terms[i].op() == Op::Numeral) {
+      values.push_back(name + " = " + terms[i].value().get_str());
+    } else if (is_arithmetic_on_numerals(terms[i])) {
+      values.push_back(name + " is too large to show");
     }
   }
   return location.name +

@@ -270,6 +270,62 @@ TEST(Steps, GrowLinearly) {
   }
 }
 
+// One step from start to end, which gives x this value `count` times over.
+std::string chain(int count, const std::string& first_guard, const std::string& value) {
+  std::ostringstream text;
+  text << "(format LCTRS) (theory Ints) (entrypoint start)\n"
+       << "(fun start (-> Int Int)) (fun end (-> Int Int)) (fun l0 (-> Int Int))\n"
+       << "(rule (start x) (l0 x) :guard " << first_guard << ")\n";
+  for (int i = 1; i <= count; ++i) {
+    text << "(fun l" << i << " (-> Int Int)) (rule (l" << i - 1 << " x) (l" << i << " " << value
+         << "))\n";
+  }
+  text << "(rule (l" << count << " x) (end x))";
+  return text.str();
+}
+
+// The absolute value of x. Each rule binds the same variable, and shares a term that uses it.
+const std::string quantified_value =
+    "(ite (forall ((z Int)) (let ((w (+ z 1))) (=> (< w 0) (< w x)))) x (- x))";
+
+TEST(Steps, GrowLinearlyUnderQuantifiers) {
+  const Witness witness = parse_witness(yes("x", "start, end", "invariant: {end: (> x 0)}"), "w");
+  const auto size = [&](int count) {
+    const System system = parse_system(chain(count, "true", quantified_value), "chain.ari");
+    return certifier::query_of(certifier::obligations_of(system, witness).back()).text.size();
+  };
+  EXPECT_LT(size(16), 3 * size(8));
+}
+
+TEST(Steps, KeepTheQuantifiersOfDifferentRulesApart) {
+  const std::string system = chain(2, "(= x -5)", quantified_value);
+  EXPECT_EQ(result_of(system, yes("x", "start, end", "invariant: {end: (= x 5)}")), Result::Proved);
+  EXPECT_EQ(result_of(system, yes("x", "start, end", "invariant: {end: (= x -5)}")),
+            Result::Refuted);
+}
+
+TEST(Steps, KeepSharedTermsInsideNestedQuantifiers) {
+  // Says x > 0. The inner quantifier shares terms over no, the outer and both bound variables.
+  const std::string positive =
+      "(forall ((a Int) (b Int)) (let ((v (+ a b)) (c (- x 1))) (exists ((z Int)) "
+      "(let ((w (+ z v))) (and (= z c) (>= w v) (<= w (+ v c)))))))";
+  const std::string system = chain(2, "true", "(ite " + positive + " (- x 1) 7)");
+  const auto result = [&](const std::string& invariant) {
+    return result_of(system, yes("x", "start, end", "invariant: {end: " + invariant + "}"));
+  };
+  EXPECT_EQ(result("(>= x 0)"), Result::Proved);
+  EXPECT_EQ(result("(> x 0)"), Result::Refuted);
+}
+
+TEST(Steps, LeaveAValueThatIsTooLargeOutOfARejection) {
+  const ProcessResult result =
+      check_texts(chain(45, "(= x 3)", "(* x x)"),
+                  yes("x", "start, end", "arguments: [{kind: empty, edges: [[start, end]]}]"));
+  EXPECT_EQ(result.exit_code, 1) << result.err;
+  EXPECT_TRUE(result.out.ends_with("  start: x = 3\n  end: x is too large to show\n"))
+      << result.out;
+}
+
 TEST(Steps, KeepEveryPathWhenMerged) {
   EXPECT_EQ(first_line(check_texts(diamonds(40, 1), diamonds_end).out), "VALID");
   EXPECT_EQ(first_line(check_texts(diamonds(40, 0), diamonds_end).out), "INVALID");
