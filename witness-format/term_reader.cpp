@@ -62,6 +62,15 @@ Term unfold(std::size_t offset, Op op, std::vector<Term> arguments) {
   return result;
 }
 
+// The n of (_ divisible n).
+Term divisor_in(Sexpr indexed) {
+  const std::vector<Sexpr> parts = indexed.items(3, "(_ divisible NUMERAL)");
+  if (!parts[1].is("divisible")) parts[1].expected("'divisible'");
+  const Integer divisor = parse_integer(parts[2].spelling()).value_or(0);
+  if (divisor < 1) parts[2].expected("a positive numeral");
+  return Term::numeral(divisor);
+}
+
 std::string_view new_name(Sexpr name, std::set<std::string_view>& taken) {
   if (name.is("true") || name.is("false")) name.expected("the name of a variable");
   if (!taken.insert(name.symbol()).second) name.fail(cited(name.symbol()) + " is bound twice");
@@ -124,8 +133,16 @@ Term TermReader::atom(Sexpr expression, Sort hint) {
 
 Term TermReader::application(Sexpr expression, Sort hint) {
   const std::optional<Op> op = operator_named(expression.head());
-  if (!op) expression.expected("an operator of integer arithmetic or logic");
   count_expanded(1, expression);
+  if (!op) {
+    const std::vector<Sexpr> parts = expression.items();
+    if (dialect_ == Dialect::Witness || parts.size() != 2 || parts[0].head() != "_") {
+      expression.expected("an operator of integer arithmetic or logic");
+    }
+    const Term remainder =
+        apply_at(expression.offset(), Op::Mod, {read(parts[1], Sort::Int), divisor_in(parts[0])});
+    return apply_at(expression.offset(), Op::Eq, {remainder, Term::numeral(0)});
+  }
   if (is_quantifier(*op)) return quantifier(*op, expression);
   if (op == Op::And || op == Op::Or) {
     return apply_at(expression.offset(), *op, junction_parts(expression));
