@@ -43,10 +43,9 @@ Term Arithmetic::bitwise_and(const Value& left, const Value& right) {
   Term result = step_.fresh();
   const Term zero = number(0);
   const Term sum = fold(Op::Add, {x, y});
-  const auto negative = [&](const Value& value) {
-    return value.range && value.range->low >= 0 ? Term::boolean(false)
-                                                : fold(Op::Lt, {value.term, zero});
-  };
+  // The ranges are of no use here. An operand that `&&` skips may leave its range, and a guard that
+  // no result then meets would end the run.
+  const auto negative = [&](const Value& value) { return fold(Op::Lt, {value.term, zero}); };
   const auto within = [&](const Term& low) {
     return conjunction({between(low, result, x), fold(Op::Le, {result, y})});
   };

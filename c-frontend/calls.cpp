@@ -58,7 +58,11 @@ Translator::Scope Translator::pass_arguments(const Node& call,
   const Function& function = unit_.functions.at(call.text);
   frames_.push_back({.function = &function});
   for (std::size_t i = 0; i < arguments.size(); ++i) {
-    Binding& parameter = add_binding(function.head.children[i]);
+    const Node& declaration = function.head.children[i];
+    if (!is_formula(declaration.children[0])) {
+      refuse(declaration, "a side effect in the length of an array parameter");
+    }
+    Binding& parameter = add_binding(declaration);
     frame().scope.push_back(&parameter);
     if (parameter.type.kind != Type::Kind::Other) write(parameter, arguments[i], call);
   }

@@ -19,15 +19,29 @@ void find_addressed(const Node& node, std::set<DeclarationId>& addressed) {
 
 }  // namespace
 
+bool ends_run(const std::string& function) {
+  static const std::set<std::string> ending = {
+      "abort",         "exit",           "_exit",           "_Exit",           "reach_error",
+      "__assert_fail", "__builtin_trap", "__builtin_abort", "__VERIFIER_error"};
+  return ending.contains(function);
+}
+
+bool ends_run_if_false(const std::string& function) {
+  return function == "__VERIFIER_assume" || function == "__VERIFIER_assert";
+}
+
 void Effects::add(const Effects& more) {
   reads.insert(more.reads.begin(), more.reads.end());
   writes.insert(more.writes.begin(), more.writes.end());
   calls.insert(more.calls.begin(), more.calls.end());
+  may_end_run = may_end_run || more.may_end_run;
+  may_run_for_ever = may_run_for_ever || more.may_run_for_ever;
 }
 
 bool Effects::conflicts_with(const Effects& other) const {
   return overlap(writes, other.reads) || overlap(writes, other.writes) ||
-         overlap(other.writes, reads);
+         overlap(other.writes, reads) || (may_end_run && other.may_run_for_ever) ||
+         (may_run_for_ever && other.may_end_run);
 }
 
 EffectTable::EffectTable(const Unit& unit) : unit_(unit) {
@@ -47,6 +61,11 @@ EffectTable::EffectTable(const Unit& unit) : unit_(unit) {
       open.insert(open.end(), own[next].calls.begin(), own[next].calls.end());
     }
     functions_[name] = seen_by_callers(function, std::move(all));
+  }
+  for (auto& [name, effects] : functions_) {
+    for (const std::string& callee : effects.calls) {
+      if (is_recursive(callee)) effects.may_run_for_ever = true;
+    }
   }
 }
 
@@ -86,7 +105,15 @@ void EffectTable::collect(const Node& node, Effects& effects) const {
       note_access(node.children[0], effects.writes);
       break;
     case Node::Kind::Call:
-      if (unit_.functions.contains(node.text)) effects.calls.insert(node.text);
+      if (unit_.functions.contains(node.text)) {
+        effects.calls.insert(node.text);
+      } else if (ends_run(node.text) || ends_run_if_false(node.text)) {
+        effects.may_end_run = true;
+      }
+      break;
+    case Node::Kind::Loop:
+    case Node::Kind::Goto:
+      effects.may_run_for_ever = true;
       break;
     default:
       break;

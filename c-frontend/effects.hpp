@@ -12,10 +12,16 @@ namespace haltcert::c {
 // Stands for all that a pointer can reach.
 constexpr DeclarationId all_memory = 0;
 
+// Of functions without a body, by name.
+bool ends_run(const std::string& function);
+bool ends_run_if_false(const std::string& function);
+
 struct Effects {
   std::set<DeclarationId> reads;
   std::set<DeclarationId> writes;
   std::set<std::string> calls;  // Functions with a body.
+  bool may_end_run = false;
+  bool may_run_for_ever = false;
 
   void add(const Effects& more);
   // Whether it can matter which of the two happens first.

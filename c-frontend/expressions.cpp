@@ -68,7 +68,7 @@ bool Translator::is_formula(const Node& node) const {
     switch (part.kind) {
       case Kind::Assign: case Kind::PreIncrement: case Kind::PostIncrement: case Kind::Call:
       case Kind::BlockValue: case Kind::Dereference: return true;
-      case Kind::Conditional: return !wants_formula_;
+      case Kind::Conditional: case Kind::Unsupported: return !wants_formula_;
       case Kind::Binary:
         return !wants_formula_ && (part.text == "/" || part.text == "%") &&
                part.children[1].kind != Kind::Literal;

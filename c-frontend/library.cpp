@@ -6,9 +6,6 @@
 namespace haltcert::c {
 
 Value Translator::library_call(const Node& node, bool is_used) {
-  static const std::set<std::string> ending = {
-      "abort",         "exit",           "_exit",           "_Exit",           "reach_error",
-      "__assert_fail", "__builtin_trap", "__builtin_abort", "__VERIFIER_error"};
   static const std::set<std::string> printing = {"printf", "fprintf", "puts", "putchar", "fflush"};
   static const std::set<std::string> absolute = {"abs", "labs", "llabs"};
   const std::string& name = node.text;
@@ -17,12 +14,12 @@ Value Translator::library_call(const Node& node, bool is_used) {
   if (printing.contains(name)) return output(node, is_used);
   if (is_allocation(node)) refuse(node, name + " that is not at once used as memory for integers");
 
-  if (ending.contains(name)) {
+  if (ends_run(name)) {
     operands(node);
     append(endings_, take_flow());
     return constant_of(0);
   }
-  if ((name == "__VERIFIER_assume" || name == "__VERIFIER_assert") && arity == 1) {
+  if (ends_run_if_false(name) && arity == 1) {
     Branches paths = branches(node.children[0]);
     if (name == "__VERIFIER_assert") append(endings_, std::move(paths.no));
     flow_ = std::move(paths.yes);
@@ -69,7 +66,10 @@ Value Translator::output(const Node& node, bool is_used) {
                            argument.type.spelling.find("FILE") != std::string::npos;
     if (!is_stream) arguments.push_back(&argument);
   }
-  operands(node, arguments);
+  for (const Value& argument : operands(node, arguments)) {
+    // A read past the end of the object would be undefined, and is not looked for.
+    if (argument.object != nullptr && argument.object != &string_literals_) step().approximate();
+  }
   if (!is_used) return {};
   step().approximate();
   return arithmetic().arbitrary(int_type());

@@ -32,6 +32,7 @@ struct Object {
   Memo read;
   std::size_t length = 0;  // The variable that holds the length of a Remembered object.
   bool is_dead = false;    // Its block has ended.
+  std::size_t depth = 0;   // That of its variable, if it is one.
 };
 
 // A new object with `length` elements, whose variables are added to the graph. Its content is not

@@ -1,9 +1,12 @@
 // Running Clang's parser.
 #include <array>
 #include <map>
+#include <memory>
+#include <set>
 
 #include "c-frontend/clang.hpp"
 #include "witness-format/error.hpp"
+#include "witness-format/text.hpp"
 
 namespace haltcert::c {
 namespace {
@@ -49,10 +52,29 @@ std::string twin_name(CXCursor declaration) {
   return "__haltcert_twin_" + spelling_of(declaration);
 }
 
+// Printed text has its macros expanded, so none of its words may be expanded again: a macro from
+// further down could bring in another operator.
+std::string without_macros(const std::string& text) {
+  std::set<std::string> words;
+  std::string word;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '$' || starts_with_letter(std::string_view(text).substr(i))) {
+      word += text[i];
+    } else if (!word.empty()) {
+      if (!is_digit(word[0])) words.insert(word);
+      word.clear();
+    }
+  }
+  std::string directives;
+  for (const std::string& name : words) directives += "#undef " + name + "\n";
+  return directives;
+}
+
 std::string twin_definition(CXCursor declaration) {
   const std::string name = spelling_of(declaration);
-  return "\n\n#undef " + name + "\n#define " + name + " " + twin_name(declaration) + "\n" +
-         printed(declaration) + ";\n#undef " + name + "\n";
+  const std::string text = printed(declaration) + ";\n";
+  return "\n\n" + without_macros(text) + "#define " + name + " " + twin_name(declaration) + "\n" +
+         text + "#undef " + name + "\n";
 }
 
 Unit read_with_twins(const Parsed& parsed, const std::string& text, const std::string& file,
@@ -101,7 +123,11 @@ std::vector<CXCursor> parts_of(CXCursor cursor) {
 }
 
 std::string printed(CXCursor declaration) {
-  return take(clang_getCursorPrettyPrinted(declaration, nullptr));
+  const std::unique_ptr<void, void (*)(CXPrintingPolicy)> policy(
+      clang_getCursorPrintingPolicy(declaration), clang_PrintingPolicy_dispose);
+  // `bool` is a macro, and the text must need none.
+  clang_PrintingPolicy_setProperty(policy.get(), CXPrintingPolicy_Bool, 0);
+  return take(clang_getCursorPrettyPrinted(declaration, policy.get()));
 }
 
 std::string place_of(CXSourceLocation location) {

@@ -17,11 +17,10 @@ Value Translator::allocate(const Node& call, const IntegerType& element) {
   Term bytes = number(1);
   for (const Value& factor : operands(call)) bytes = fold(Op::Mul, {bytes, factor.term});
   const Term length = fold(Op::Div, {bytes, number((element.bits + 7) / 8)});
-  const bool is_repeated = repetitions_ > 0 || !descents_.empty() || !unrolled_.empty();
   const std::string name = "block_" + std::to_string(call.span.first.line);
   Object& object =
-      objects_.emplace_back(is_repeated ? Object{.element = element}
-                                        : make_object(name, element, length, graph_, step()));
+      objects_.emplace_back(is_repeated() ? Object{.element = element}
+                                          : make_object(name, element, length, graph_, step()));
   if (call.text == "calloc") {
     memory().clear(object);
   } else {
@@ -43,6 +42,7 @@ Value Translator::address_of(const Node& node) {
   if (variable.object == nullptr) {
     variable.object = &objects_.emplace_back(
         Object{Object::Kind::Cells, variable.type.integer, {variable.position}});
+    variable.object->depth = variable.depth;
   }
   return memory().first_address(*variable.object);
 }

@@ -94,6 +94,7 @@ void Translator::loop(const Node& node) {
   Flow* const outer_breaks = std::exchange(frame().breaks, nullptr);
   Flow* const outer_continues = std::exchange(frame().continues, nullptr);
   if (node.children[0].kind != Kind::Empty) {
+    const Nested inside_the_loop(*this, node);
     step().source.span = span_ = node.children[0].span;
     simple_statement(node.children[0]);
   }
@@ -179,15 +180,22 @@ void Translator::switch_statement(const Node& node) {
   append(flow_, std::move(exits));
 }
 
-// Adds a jump to the flow. The variables whose declarations it passes over are arbitrary.
-void Translator::land(Jump jump, const Scope& scope) {
+// Adds a jump to the flow. The variables whose declarations it passes over are arbitrary, or just
+// unknown if they may hold values from an earlier pass through their block.
+void Translator::land(Jump jump, const Scope& scope, bool may_hold_values) {
   Flow others = std::exchange(flow_, std::move(jump.flow));
   for (const Binding* const variable : scope) {
     const bool is_passed_over =
         std::find(jump.scope.begin(), jump.scope.end(), variable) == jump.scope.end();
     if (!is_passed_over || variable->is_static) continue;
     make_arbitrary(*variable);
-    if (variable->type.length && variable->object->kind == Object::Kind::Remembered) {
+    const Type::Kind kind = variable->type.kind;
+    if (may_hold_values) step().approximate();
+    if (may_hold_values && kind == Type::Kind::Pointer) {
+      step().updates[variable->position] = step().fresh();
+    }
+    if (kind == Type::Kind::Array && variable->type.length &&
+        variable->object->kind == Object::Kind::Remembered) {
       step().updates[variable->object->length] = number(*variable->type.length);
     }
   }
@@ -197,7 +205,11 @@ void Translator::land(Jump jump, const Scope& scope) {
 void Translator::label(const Node& node) {
   Label& target = frame().labels[node.text];
   if (target.location) refuse(node, "a second label of this name");
-  for (Jump& jump : target.waiting) land(std::move(jump), frame().scope);
+  // Only a label above it lets a run come back before a declaration without leaving its block.
+  const bool follows_a_label =
+      std::any_of(frame().labels.begin(), frame().labels.end(),
+                  [](const auto& other) { return other.second.location.has_value(); });
+  for (Jump& jump : target.waiting) land(std::move(jump), frame().scope, follows_a_label);
   target.scope = frame().scope;
   target.location = add_location(node.text, Place::Label, node.span);
   span_ = {node.span.first, node.span.first};

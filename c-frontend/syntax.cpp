@@ -60,19 +60,23 @@ Node constant(CXCursor cursor) {
   return node;
 }
 
+// Such a declaration has its effect whether or not a run comes to it.
+void refuse_hidden_meaning(CXCursor declaration) {
+  const std::string meaning = hidden_meaning(declaration);
+  if (!meaning.empty()) refuse(node_at(declaration, Kind::Empty), meaning);
+}
+
 class Reader {
  public:
   Reader(const std::string& twin_text, Unit& unit) : twin_text_(twin_text), unit_(unit) {}
 
   void read_declaration(const Twins& declaration) {
     const CXCursor cursor = declaration.original;
-    if (has_hidden_calls(cursor)) {
-      refuse(node_at(cursor, Kind::Empty), "a constructor, destructor or alias attribute");
-    }
+    refuse_hidden_meaning(cursor);
     if (cursor.kind == CXCursor_VarDecl) {
       unit_.globals[variable(declaration).declaration].has_file_scope = true;
     } else if (cursor.kind == CXCursor_FunctionDecl && clang_isCursorDefinition(cursor) != 0) {
-      unit_.functions[spelling_of(cursor)] = {head(cursor), read(last_part(declaration))};
+      unit_.functions[spelling_of(cursor)] = {head(declaration), read(last_part(declaration))};
     }
   }
 
@@ -120,7 +124,8 @@ class Reader {
       case CXCursor_TypedefDecl:
         if (!has_variable_length(clang_getTypedefDeclUnderlyingType(cursor))) return {};
         return unsupported(cursor, "a typedef of an array of variable length");
-      case CXCursor_FunctionDecl: case CXCursor_EnumDecl: case CXCursor_StructDecl:
+      case CXCursor_FunctionDecl: refuse_hidden_meaning(cursor); return {};
+      case CXCursor_EnumDecl: case CXCursor_StructDecl:
       case CXCursor_UnionDecl: case CXCursor_StaticAssert: return {};
       default: return unsupported(cursor, describe(cursor));
     }
@@ -143,7 +148,9 @@ class Reader {
       case CXCursor_CallExpr: return call(cursors);
       case CXCursor_InitListExpr: return branch(cursors, Kind::List);
       case CXCursor_StmtExpr: return block_value(cursors);
-      case CXCursor_CStyleCastExpr: return cast(cursors);
+      case CXCursor_CStyleCastExpr:
+        if (!has_variable_length(clang_getCursorType(cursor))) return cast(cursors);
+        return unsupported(cursor, "a cast that computes the length of an array");
       default:
         return is_implicit_cast(cursor) ? cast(cursors) : unsupported(cursor, describe(cursor));
     }
@@ -234,10 +241,11 @@ class Reader {
     while (callee.kind == CXCursor_ParenExpr || is_implicit_cast(callee)) {
       callee = parts_of(callee).front();
     }
-    if (callee.kind != CXCursor_DeclRefExpr ||
-        clang_getCursorReferenced(callee).kind != CXCursor_FunctionDecl) {
+    const CXCursor function = clang_getCursorReferenced(callee);
+    if (callee.kind != CXCursor_DeclRefExpr || function.kind != CXCursor_FunctionDecl) {
       return unsupported(cursors.original, "a call through a function pointer");
     }
+    if (has_assembler_name(function)) return unsupported(cursors.original, "an assembler name");
     Node node = branch(cursors, Kind::Call);
     node.text = spelling_of(callee);
     node.children.erase(node.children.begin());
@@ -302,7 +310,9 @@ class Reader {
 
   Node variable(const Twins& cursors) {
     const CXCursor cursor = cursors.original;
-    if (has_hidden_calls(cursor)) return unsupported(cursor, "a cleanup attribute");
+    const bool is_static = clang_Cursor_hasVarDeclGlobalStorage(cursor) == 1;
+    if (is_static) refuse_hidden_meaning(cursor);
+    if (!hidden_meaning(cursor).empty()) return unsupported(cursor, hidden_meaning(cursor));
     Node node = declared(cursor);
     if (has_variable_length(clang_getCursorType(cursor))) {
       if (node.type.kind != Type::Kind::Array || parts_of(cursor).size() != 1 ||
@@ -319,7 +329,7 @@ class Reader {
           depth_ == 0 && is_null(source.twin) && node.type.kind == Type::Kind::Integer;
       node.children[1] = is_plain ? constant(initialiser) : read(source);
     }
-    if (clang_Cursor_hasVarDeclGlobalStorage(cursor) == 1) {
+    if (is_static) {
       node.kind = Kind::StaticVariable;
       // A variable may be declared many times: the initialiser counts, or else a definition.
       const bool defines =
@@ -327,15 +337,22 @@ class Reader {
       Global& global = unit_.globals[node.declaration];
       if (!global.is_defined || !is_null(initialiser)) global.variable = node;
       global.is_defined = global.is_defined || defines;
+      if (!is_null(initialiser)) unit_.initialised.push_back(node.declaration);
     }
     return node;
   }
 
-  Node head(CXCursor function) {
+  Node head(const Twins& cursors) {
+    const CXCursor function = cursors.original;
     Node node = node_at(function, Kind::Declarations, spelling_of(function));
     node.type = type_of(clang_getCursorResultType(function));
     for (int i = 0; i < clang_Cursor_getNumArguments(function); ++i) {
-      Node parameter = declared(clang_Cursor_getArgument(function, i));
+      const Twins argument =
+          paired(clang_Cursor_getArgument(function, i), clang_Cursor_getArgument(cursors.twin, i));
+      Node parameter = declared(argument.original);
+      if (has_variable_length(clang_getCursorType(argument.original))) {
+        parameter.children[0] = branch(argument, Kind::List);
+      }
       if (parameter.type.is_address()) parameter.type.kind = Type::Kind::Pointer;
       node.children.push_back(std::move(parameter));
     }

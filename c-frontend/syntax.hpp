@@ -99,6 +99,7 @@ struct Unit {
   std::string file;
   std::map<std::string, Function> functions;  // Those with a body.
   std::map<DeclarationId, Global> globals;    // With the static variables of functions.
+  std::vector<DeclarationId> initialised;     // The globals with an initialiser, in their order.
 };
 
 // `text` is the content of `file`. Throws InputError if it is not C.

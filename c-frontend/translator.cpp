@@ -70,6 +70,10 @@ std::string Translator::function_name() const {
   return frames_.empty() ? "" : frames_.back().function->head.text;
 }
 
+bool Translator::is_repeated() const {
+  return repetitions_ > 0 || !descents_.empty() || !unrolled_.empty();
+}
+
 Step& Translator::step() {
   if (flow_.size() != 1) begin_part("within", LocationInfo::Kind::Internal, span_);
   return flow_.front();

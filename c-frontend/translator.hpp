@@ -24,6 +24,7 @@ struct Binding {
   // What a pointer points into; the array; or the integer itself, once its address is taken.
   Object* object = nullptr;
   bool is_static = false;
+  std::size_t depth = 0;  // The nesting of its declaration. What is less deep lives longer.
 };
 
 class Translator {
@@ -90,6 +91,8 @@ class Translator {
   // translator.cpp: the flow of control.
   Frame& frame() { return frames_.back(); }
   [[nodiscard]] std::string function_name() const;
+  // Whether one run may come to this point of the walk more than once.
+  [[nodiscard]] bool is_repeated() const;
   // The one step of the flow. If there are several they first meet in a new location, and earlier
   // values lose their meaning.
   Step& step();
@@ -124,7 +127,7 @@ class Translator {
   void if_statement(const Node& node);
   void loop(const Node& node);
   void switch_statement(const Node& node);
-  void land(Jump jump, const Scope& scope);
+  void land(Jump jump, const Scope& scope, bool may_hold_values = false);
   void label(const Node& node);
   void go_to(const Node& node);
   void return_statement(const Node& node);

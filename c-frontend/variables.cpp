@@ -35,14 +35,17 @@ void Translator::declare_globals() {
       make_arbitrary(binding);
     }
   }
-  for (const auto& [id, binding] : globals_) {
-    initialise(*binding, unit_.globals.at(id).variable.children[1]);
+  // An initialiser may read the constants above it.
+  for (const DeclarationId id : unit_.initialised) {
+    if (!globals_.contains(id)) continue;
+    initialise(*globals_.at(id), unit_.globals.at(id).variable.children[1]);
   }
 }
 
 Binding& Translator::add_binding(const Node& variable) {
   Binding& binding =
       bindings_.emplace_back(Binding{variable.declaration, variable.text, variable.type});
+  binding.depth = depth_;
   if (variable.type.kind != Type::Kind::Integer && variable.type.kind != Type::Kind::Pointer) {
     return binding;
   }
@@ -67,10 +70,11 @@ void Translator::declare(const Node& variable) {
   if (variable.type.kind == Type::Kind::Array) declare_array(binding, variable);
   frame().scope.push_back(&binding);
   const Node& initialiser = variable.children[1];
-  if (initialiser.kind == Kind::Empty ||
-      effects_.direct(initialiser).reads.contains(variable.declaration)) {
-    make_arbitrary(binding);
+  const bool uses_itself = effects_.direct(initialiser).reads.contains(variable.declaration);
+  if (uses_itself && variable.type.kind == Type::Kind::Array) {
+    refuse(initialiser, "an array in its own initialiser");
   }
+  if (initialiser.kind == Kind::Empty || uses_itself) make_arbitrary(binding);
   initialise(binding, initialiser);
 }
 
@@ -86,6 +90,8 @@ void Translator::declare_array(Binding& array, const Node& variable) {
   array.object = &objects_.emplace_back(
       has_many_copies ? Object{.element = element}
                       : make_object(variable.text, element, length, graph_, step()));
+  // One of variable length also ends at a jump back within its block.
+  array.object->depth = array.depth + (variable.type.length ? 0 : 1);
 }
 
 void Translator::initialise(Binding& variable, const Node& initialiser) {
@@ -132,7 +138,7 @@ Binding& Translator::temporary(const Type& type) {
     temporaries_.push_back(graph_.add_variable("tmp", "", true));
   }
   Binding& binding = bindings_.emplace_back(
-      Binding{.type = type, .position = temporaries_[temporaries_in_use_++]});
+      Binding{.type = type, .position = temporaries_[temporaries_in_use_++], .depth = depth_});
   if (type.is_address()) binding.type.kind = Type::Kind::Pointer;
   return binding;
 }
@@ -187,6 +193,8 @@ void Translator::write(Binding& variable, const Value& value, const Node& cause)
       refuse(cause, "a pointer that may point into two objects");
     }
     variable.object = value.object;
+    // When the object's block is entered again the pointer dangles, and that is not looked for.
+    if (value.object->depth > variable.depth && is_repeated()) step().approximate();
   }
   step().updates[variable.position] = value.term;
 }

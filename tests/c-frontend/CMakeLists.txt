@@ -1,6 +1,6 @@
 haltcert_test(c-frontend-tests
-  SOURCES differential_test.cpp interpreter.cpp program_map_test.cpp random_program.cpp
-          translation_test.cpp
+  SOURCES differential_test.cpp explorer.cpp interpreter.cpp program_map_test.cpp
+          random_program.cpp refusals_test.cpp translation_test.cpp
   USES c-map)
 target_compile_definitions(c-frontend-tests PRIVATE HALTCERT_COMPILER="${CMAKE_CXX_COMPILER}")
 set_target_properties(c-frontend-tests PROPERTIES UNITY_BUILD ON)

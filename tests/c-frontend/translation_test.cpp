@@ -1,79 +1,13 @@
 // What each construct means, seen by trying all runs on small inputs.
 #include <gtest/gtest.h>
 
-#include <map>
-#include <set>
-
+#include "tests/c-frontend/explorer.hpp"
 #include "tests/c-frontend/interpreter.hpp"
 #include "tests/support/support.hpp"
-#include "witness-format/error.hpp"
 #include "witness-format/load.hpp"
 
 namespace haltcert::testing {
 namespace {
-
-// On one line, so that a test's text starts on line 2.
-const std::string prelude =
-    "extern int __VERIFIER_nondet_int(void); extern void __VERIFIER_assume(int); long long r;\n";
-
-std::string in_main(const std::string& body) {
-  return "int main(void) { " + body + " }";
-}
-
-// All runs in which arbitrary values are among `choices`.
-class Explorer {
- public:
-  Explorer(System system, std::vector<int> choices)
-      : system_(std::move(system)), choices_(std::move(choices)) {
-    visit(first_state(system_));
-  }
-
-  // The final values of r, and "loops". Those that only inexact runs have end in "?".
-  [[nodiscard]] std::string outcomes() const {
-    std::string text;
-    for (const auto& [value, is_exact] : results_)
-      text += value.get_str() + (is_exact ? " " : "? ");
-    if (!loops_.empty()) text += loops_.contains(true) ? "loops " : "loops? ";
-    return text.substr(0, text.size() - 1);
-  }
-
- private:
-  void visit(const State& state) {
-    const auto [entry, is_new] =
-        is_open_.try_emplace({state.location, state.is_exact, state.values}, true);
-    if (!is_new && entry->second) loops_.insert(state.is_exact);
-    if (!is_new) return;
-    if (system_.locations[state.location].name == "end") {
-      results_[value_of(system_, state, "r")] |= state.is_exact;
-    }
-    for (const State& next : successors(system_, state, choices_)) visit(next);
-    entry->second = false;
-  }
-
-  System system_;
-  std::vector<int> choices_;
-  std::map<std::tuple<std::size_t, bool, std::vector<Integer>>, bool> is_open_;
-  std::map<Integer, bool> results_;
-  std::set<bool> loops_;
-};
-
-std::string outcomes(const std::string& program, Integers integers = Integers::Unbounded,
-                     const std::vector<int>& choices = {-1, 0, 1}) {
-  return Explorer(parse_system(prelude + program, "test.c", integers), choices).outcomes();
-}
-
-std::string of_main(const std::string& body, Integers integers = Integers::Unbounded) {
-  return outcomes(in_main(body), integers);
-}
-
-std::string refusal(const std::string& program) {
-  try {
-    parse_system(prelude + program, "test.c");
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "accepted";
-}
 
 TEST(CIntegers, DivisionRoundsTowardsZero) {
   EXPECT_EQ(of_main("int a = -7, b = 2; r = 10 * (a / b) + a % b;"), "-31");
@@ -138,6 +72,12 @@ TEST(CBits, BoundsOnTwoVariablesHoldTheTrueResultAndAreExactOnlyForIt) {
   }
 }
 
+TEST(CBits, AnOverflowInASkippedOperandDoesNotEndTheRun) {
+  EXPECT_EQ(of_main("int x = -2147483647; unsigned m = 1; r = x > 0 && ((unsigned)(x * 8) & m);",
+                    Integers::Lp64),
+            "0");
+}
+
 TEST(CBits, AShiftBeyondTheWidthIsUndefined) {
   EXPECT_EQ(of_main("unsigned u = 1; int n = 32; r = u << n;"), "0? 1?");
   EXPECT_EQ(of_main("int x = -9; r = x >> 1;"), "-5");
@@ -148,6 +88,21 @@ TEST(CStatements, AVariableIsArbitraryEachTimeItsDeclarationIsReachedOrPassedOve
   EXPECT_EQ(of_main("goto in; { int x = 5; in: r = x; }"), "-1 0 1");
   EXPECT_EQ(of_main("switch (1) { int x = 5; case 1: r = x; }"), "-1 0 1");
   EXPECT_EQ(of_main("{ int x = 5; in: r = x; } if (r == 5) goto in;"), "-1 0 1");
+}
+
+TEST(CStatements, AVariableThatIsPassedOverMayKeepItsValueFromAnEarlierPass) {
+  const std::string again = "int n = 0, y = 1; again: if (n++) goto in; ";
+  EXPECT_EQ(of_main(again + "int x = 1; goto again; in: r = x;"), "-1? 0? 1?");
+  EXPECT_EQ(of_main(again + "int *p = &y; goto again; in: r = p == &y;"), "0? 1?");
+}
+
+TEST(CStatements, AJumpMayPassAnUnusedArrayOfAnyType) {
+  EXPECT_EQ(of_main("goto in; float a[3]; int (*b[2])(void); in: r = 1;"), "1");
+}
+
+TEST(CStatements, GlobalsAreInitialisedInTheOrderOfTheirDefinitions) {
+  EXPECT_EQ(outcomes("extern const int b; const int a = 3; const int b = a;" + in_main("r = b;")),
+            "3");
 }
 
 TEST(CStatements, SwitchMayJumpIntoALoop) {
@@ -166,6 +121,16 @@ TEST(CStatements, MacrosMayHideOperatorsAndClauses) {
       outcomes("#define OP -\n#define UP(i, n) for (; i < n; i++)\n#define SUB(a, b) a OP b\n" +
                in_main("int i = 0; UP(i, 3) r = SUB(r, i);")),
       "-3");
+}
+
+TEST(CStatements, ALaterMacroChangesNoOperator) {
+  for (const std::string name : {"b", "bool", "b$", "é"}) {
+    EXPECT_EQ(outcomes("int a = 5, " + name + ";" + in_main("r = a * " + name + ";") +
+                       "\n#define " + name + " a + a\n"),
+              "0")
+        << name;
+  }
+  EXPECT_EQ(outcomes("#include <stdbool.h>\n" + in_main("bool b = true; r = b + (bool)2;")), "2");
 }
 
 TEST(CStatements, ShadowedAndReservedNamesStayApart) {
@@ -192,6 +157,12 @@ TEST(CLibrary, SomeFunctionsEndTheRun) {
   EXPECT_EQ(outcomes(headers + in_main("fprintf(stderr, \"%lld\", r++); r += abs(-2);")), "3");
 }
 
+TEST(CLibrary, PrintingAnArrayMayReadPastItsEnd) {
+  EXPECT_EQ(outcomes("#include <stdio.h>\n" + in_main("char s[1] = {65}; for (;;) puts(s);")),
+            "loops?");
+  EXPECT_EQ(outcomes("#include <stdio.h>\n" + in_main("for (;;) puts(\"A\");")), "loops");
+}
+
 TEST(CLibrary, AssumeDropsRuns) {
   EXPECT_EQ(of_main("r = __VERIFIER_nondet_int(); __VERIFIER_assume(r != 0);"), "-1 1");
 }
@@ -207,6 +178,18 @@ TEST(CCalls, OperandsThatInterfereAreTakenInBothOrders) {
   const std::string next = "int g; int next(void) { return ++g; }";
   EXPECT_EQ(outcomes(next + in_main("r = next() - next();")), "-1? 1?");
   EXPECT_EQ(outcomes(next + in_main("int a = 10; r = a + (g + next());")), "11? 12?");
+}
+
+TEST(CCalls, AnOperandThatEndsTheRunInterferesWithOneThatLoops) {
+  for (const std::string end : {"abort()", "__VERIFIER_assert(0)"}) {
+    for (const std::string loop : {"for (;;);", "again: goto again;", "return spin();"}) {
+      const std::string functions = "int stop(void) { " + end + "; } int spin(void) { " + loop +
+                                    " } int call(void) { return spin(); }";
+      for (const std::string sum : {"stop() + call();", "call() + stop();"}) {
+        EXPECT_TRUE(outcomes(functions + in_main(sum)).ends_with("? loops?")) << functions << sum;
+      }
+    }
+  }
 }
 
 TEST(CStatements, UnnamedTypesOldDefinitionsAndAttributesAreRead) {
@@ -279,66 +262,22 @@ TEST(CMemory, NoExactRunLeavesItsObjectOrFollowsAFree) {
             "loops?");
 }
 
+TEST(CMemory, NoExactRunUsesAnObjectFromAnEarlierTurn) {
+  const std::string turn = " if (!i) p = x; r = *p;";
+  const std::string start = "int *p, i = 0, n = 1; ";
+  EXPECT_EQ(of_main(start + "for (; i < 2; i++) { int x[1] = {1};" + turn + " }"), "1?");
+  EXPECT_EQ(of_main(start + "again:; int x[n]; x[0] = 1;" + turn + " if (!i++) goto again;"), "1?");
+  EXPECT_EQ(
+      of_main(start + "while (i < 2) for (int x = 1; x; x = 0) { if (!i++) p = &x; r = *p; }"),
+      "1?");
+  EXPECT_EQ(of_main("for (int i = 0; i < 2; i++) { int x = i, *p = &x; r += *p; }"), "1");
+}
+
 TEST(CMemory, BlocksFromOneCallInALoopAreNotMixedUp) {
   EXPECT_EQ(outcomes("#include <stdlib.h>\n" +
                      in_main("int *old; for (int i = 1; i < 3; i++) { int *p = malloc(4); *p = i;"
                              "if (i == 1) old = p; } r = *old;")),
             "-1? 0? 1?");
-}
-
-TEST(CRefusals, NameTheConstructAndItsLine) {
-  const std::map<std::string, std::string> constructs = {
-      {"float f = 1;", "a variable of type float"},
-      {"r = 1.5;", "a floating-point number"},
-      {"struct { int a; } s; s.a = 1;", "a member of a struct or union"},
-      {"volatile int v; while (v);", "a variable of type volatile int"},
-      {"int a[2][2]; a[0][0] = 1;", "a value of type int (*)[2]"},
-      {"unknown();", "a call of unknown, which has no body,"},
-      {"int (*f)(void); f();", "a call through a function pointer"},
-      {"__asm__(\"nop\");", "inline assembly"},
-      {"int a[2] = {[1] = 1};", "a designated initialiser, built-in or GNU operator"},
-      {"r = r ?: 1;", "a designated initialiser, built-in or GNU operator"},
-      {"int x, y, *p = r ? &x : &y;", "a pointer that may point into two objects"},
-      {"int x, y; r = &x == &y;", "a comparison or difference of pointers into different objects"},
-      {"int *p; *p = 1;", "the use of a pointer that has no known target"},
-      {"int *p; { int x; p = &x; } *p = 1;", "a pointer to a variable whose block has ended"},
-      {"int x; *(char *)&x = 1;", "the use of int memory as char"},
-      {"int x; r = (long)&x;", "a conversion from int * to long"},
-      {"int x; printf(\"%n\", &x);", "passing int * to printf"},
-      {"r = r++;", "an expression whose value depends on the order of evaluation"},
-      {"r = 2 * r + set();", "an expression whose value depends on the order of evaluation"},
-      {"int x __attribute__((cleanup(drop)));", "a cleanup attribute"},
-      {"typedef int row[r++];", "a typedef of an array of variable length"}};
-  for (const auto& [body, construct] : constructs) {
-    EXPECT_EQ(refusal("int set(void) { return r = 1; } void drop(int *p) {}\n" + in_main(body)),
-              "test.c:3: " + construct + " is not supported");
-  }
-}
-
-TEST(CRefusals, CoverWholePrograms) {
-  EXPECT_EQ(refusal("int f(void) { return 0; }"), "test.c: there is no function main");
-  EXPECT_EQ(refusal(in_main("x = 1;")), "test.c:2:18: use of undeclared identifier 'x'");
-  EXPECT_EQ(refusal("__attribute__((constructor)) void f(void) { for (;;); }" + in_main("")),
-            "test.c:2: a constructor, destructor or alias attribute is not supported");
-  EXPECT_EQ(refusal("double unused(double x) { return x / 2; }" + in_main("")), "accepted");
-}
-
-TEST(CRefusals, InliningHasALimit) {
-  std::string program = "void f0(void) { r++; }";
-  for (int i = 1; i <= 30; ++i) {
-    const std::string call = "f" + std::to_string(i - 1) + "();";
-    program += "void f" + std::to_string(i) + "(void) {" + call + call + "}";
-  }
-  EXPECT_EQ(refusal(program + in_main("f30();")),
-            "test.c:2: a program this large, with calls inlined, is not supported");
-}
-
-TEST(CRefusals, AnEndlessExpressionIsNoCrash) {
-  std::string sum = "r";
-  for (int i = 0; i < 100'000; ++i) sum += "+r";
-  const ProcessResult result = run_tool({"haltcert-c", "-"}, prelude + in_main("r = " + sum + ";"));
-  EXPECT_EQ(result.exit_code, 2);
-  EXPECT_NE(result.err.find("nest"), std::string::npos) << result.err;
 }
 
 TEST(CFiles, HeadersAreFoundBesideTheProgramAndPreprocessedFilesAreRead) {
@@ -348,10 +287,10 @@ TEST(CFiles, HeadersAreFoundBesideTheProgramAndPreprocessedFilesAreRead) {
       "program.c",
       "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include \"own.h\"\n" + prelude +
           in_main("r = twice(4);"));
-  EXPECT_EQ(Explorer(load_system(path), {0}).outcomes(), "8");
+  EXPECT_EQ(outcomes(load_system(path), {0}), "8");
   const std::string preprocessed = scratch.path("program.i");
   ASSERT_EQ(run_process({HALTCERT_COMPILER, "-xc", "-E", path, "-o", preprocessed}).exit_code, 0);
-  EXPECT_EQ(Explorer(load_system(preprocessed), {0}).outcomes(), "8");
+  EXPECT_EQ(outcomes(load_system(preprocessed), {0}), "8");
 }
 
 TEST(CFiles, LineEndsAndByteOrderMarksChangeNothing) {

@@ -1,0 +1,104 @@
+// What cannot be translated soundly is refused by name.
+#include <gtest/gtest.h>
+
+#include <map>
+
+#include "tests/c-frontend/explorer.hpp"
+#include "tests/support/support.hpp"
+#include "witness-format/error.hpp"
+#include "witness-format/load.hpp"
+
+namespace haltcert::testing {
+namespace {
+
+std::string refusal(const std::string& program) {
+  try {
+    parse_system(prelude + program, "test.c");
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "accepted";
+}
+
+TEST(CRefusals, NameTheConstructAndItsLine) {
+  const std::map<std::string, std::string> constructs = {
+      {"float f = 1;", "a variable of type float"},
+      {"r = 1.5;", "a floating-point number"},
+      {"struct { int a; } s; s.a = 1;", "a member of a struct or union"},
+      {"volatile int v; while (v);", "a variable of type volatile int"},
+      {"int a[2][2]; a[0][0] = 1;", "a value of type int (*)[2]"},
+      {"unknown();", "a call of unknown, which has no body,"},
+      {"int (*f)(void); f();", "a call through a function pointer"},
+      {"__asm__(\"nop\");", "inline assembly"},
+      {"int a[2] = {[1] = 1};", "a designated initialiser, built-in or GNU operator"},
+      {"r = r ?: 1;", "a designated initialiser, built-in or GNU operator"},
+      {"int x, y, *p = r ? &x : &y;", "a pointer that may point into two objects"},
+      {"int x, y; r = &x == &y;", "a comparison or difference of pointers into different objects"},
+      {"int *p; *p = 1;", "the use of a pointer that has no known target"},
+      {"int *p; { int x; p = &x; } *p = 1;", "a pointer to a variable whose block has ended"},
+      {"int x; *(char *)&x = 1;", "the use of int memory as char"},
+      {"int x; r = (long)&x;", "a conversion from int * to long"},
+      {"int x; printf(\"%n\", &x);", "passing int * to printf"},
+      {"r = r++;", "an expression whose value depends on the order of evaluation"},
+      {"r = 2 * r + set();", "an expression whose value depends on the order of evaluation"},
+      {"int x __attribute__((cleanup(drop)));", "the attribute cleanup"},
+      {"int a[2] = {1, a[0]};", "an array in its own initialiser"},
+      {"(void)(int (*)[r++])0;", "a cast that computes the length of an array"},
+      {"struct { struct FILE *f; } s[2]; fflush(s[r++].f);", "a member of a struct or union"},
+      {"typedef int row[r++];", "a typedef of an array of variable length"}};
+  for (const auto& [body, construct] : constructs) {
+    EXPECT_EQ(refusal("int set(void) { return r = 1; } void drop(int *p) {}\n" + in_main(body)),
+              "test.c:3: " + construct + " is not supported");
+  }
+}
+
+TEST(CRefusals, CoverWholePrograms) {
+  EXPECT_EQ(refusal("int f(void) { return 0; }"), "test.c: there is no function main");
+  EXPECT_EQ(refusal(in_main("x = 1;")), "test.c:2:18: use of undeclared identifier 'x'");
+  EXPECT_EQ(refusal("void f(int a[r++]) {}" + in_main("f(0);")),
+            "test.c:2: a side effect in the length of an array parameter is not supported");
+  EXPECT_EQ(refusal("void f(int n, int a[n + 1]) {}" + in_main("f(1, 0);")), "accepted");
+  EXPECT_EQ(refusal("double unused(double x) { return x / 2; }" + in_main("")), "accepted");
+}
+
+TEST(CRefusals, CoverDeclarationsThatActWithoutBeingReached) {
+  const std::map<std::string, std::string> constructs = {
+      {"__attribute__((constructor)) void f(void) {}", "the attribute constructor"},
+      {"void f(void) { void g(void) __attribute__((destructor)); }", "the attribute destructor"},
+      {"void f(void) { static void *p __attribute__((section(\".init_array\"))) = f; }",
+       "the attribute section"},
+      {"extern long long s __attribute__((alias(\"r\")));", "the attribute alias"},
+      {"static long long s __attribute__((weakref(\"r\")));", "the attribute alias"},
+      {"__attribute__((overloadable)) void f(int x) {}", "the attribute overloadable"},
+      {"__asm__(\"nop\");", "assembly outside a function"},
+      {"extern long long s __asm__(\"r\");", "an assembler name"},
+      {"void f(void) __asm__(\"abort\"); void f(void) { for (;;); }", "an assembler name"},
+      {"void abort(void) __asm__(\"f\"); void f(void) { for (;;); }", "an assembler name"}};
+  for (const auto& [declarations, construct] : constructs) {
+    EXPECT_EQ(refusal(declarations + in_main("abort();")),
+              "test.c:2: " + construct + " is not supported")
+        << declarations;
+  }
+  EXPECT_EQ(refusal("void unused(void) __asm__(\"f\");" + in_main("")), "accepted");
+}
+
+TEST(CRefusals, InliningHasALimit) {
+  std::string program = "void f0(void) { r++; }";
+  for (int i = 1; i <= 30; ++i) {
+    const std::string call = "f" + std::to_string(i - 1) + "();";
+    program += "void f" + std::to_string(i) + "(void) {" + call + call + "}";
+  }
+  EXPECT_EQ(refusal(program + in_main("f30();")),
+            "test.c:2: a program this large, with calls inlined, is not supported");
+}
+
+TEST(CRefusals, AnEndlessExpressionIsNoCrash) {
+  std::string sum = "r";
+  for (int i = 0; i < 100'000; ++i) sum += "+r";
+  const ProcessResult result = run_tool({"haltcert-c", "-"}, prelude + in_main("r = " + sum + ";"));
+  EXPECT_EQ(result.exit_code, 2);
+  EXPECT_NE(result.err.find("nest"), std::string::npos) << result.err;
+}
+
+}  // namespace
+}  // namespace haltcert::testing
