@@ -92,6 +92,10 @@ def schema_errors(folder: Path, witness: Any) -> list[str]:
     return [error.message for error in validator.iter_errors(witness)]
 
 
+def has_transition_invariant(witness: Any) -> bool:
+    return any("transition" in item["invariant"]["type"] for item in witness[0]["content"])
+
+
 def round_trip(options: argparse.Namespace) -> bool:
     def judge(row: Row) -> Iterable[str]:
         program = options.shared / "benchmarks" / options.set / row["file"]
@@ -110,6 +114,9 @@ def round_trip(options: argparse.Namespace) -> bool:
                 witness = yaml.safe_load(files["YAML"].read_text("utf-8"))
                 for error in schema_errors(options.shared / "sv-comp" / "schema", witness):
                     yield f"schema FAILED: {error}"
+                # Our validator finishes weak proofs, so VALID alone would hide an empty export.
+                if verdict == "YES" and not has_transition_invariant(witness):
+                    yield "no transition invariant"
 
     table = options.shared / "benchmarks" / f"{options.set}.tsv"
     counts = tally(options, rows_of(table, options), judge)
