@@ -42,6 +42,22 @@ MaybeCases either_of(MaybeCases left, const MaybeCases& right) {
   return left;
 }
 
+// What is linear about a quotient by a positive variable. Where it is 0 or 1, as in the step
+// `i = (i + 1) % n` around a ring, the whole division is.
+Term size_of_quotient(const Term& dividend, const Term& divisor, const Term& quotient) {
+  const auto is = [&](Op op, int value) {
+    return Term::apply(op, {quotient, Term::numeral(value)});
+  };
+  const auto below = [&](int multiple) {
+    return Term::apply(Op::Lt,
+                       {dividend, Term::apply(Op::Mul, {Term::numeral(multiple), divisor})});
+  };
+  return disjunction({conjunction({below(0), is(Op::Lt, 0)}),
+                      conjunction({negation(below(0)), below(1), is(Op::Eq, 0)}),
+                      conjunction({negation(below(1)), below(2), is(Op::Eq, 1)}),
+                      conjunction({negation(below(2)), is(Op::Gt, 1)})});
+}
+
 // Each subterm that is not linear becomes a new local, and its definition one more condition.
 // A Boolean local is an integer local that is positive for true.
 class Lineariser {
@@ -180,7 +196,11 @@ class Lineariser {
         return conjunction({Term::apply(Op::Le, {zero, rest}), Term::apply(Op::Lt, {rest, size}),
                             Term::apply(Op::Gt, {size, zero})});
       };
-      require(disjunction({below(divisor), below(Term::apply(Op::Sub, {divisor})),
+      const Term known_size = linear(divisor).is_constant()
+                                  ? Term::boolean(true)
+                                  : size_of_quotient(dividend, divisor, result);
+      require(disjunction({conjunction({below(divisor), known_size}),
+                           below(Term::apply(Op::Sub, {divisor})),
                            Term::apply(Op::Eq, {divisor, zero})}));
       known->second = of_variable(result);
     }

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "prover/ranking/descent.hpp"
+#include "prover/ranking/view.hpp"
 
 namespace haltcert {
 namespace {
@@ -47,7 +48,43 @@ Finding follow_plan(const Task& task, const DescentPlan& plan) {
   return descent ? Finding(witness_of(task, *descent)) : std::nullopt;
 }
 
+Finding follow_plan(const Task& task, const View& view, const DescentPlan& plan) {
+  std::optional<Descent> descent = find_descent(view.program, plan);
+  if (!descent) {
+    return std::nullopt;
+  }
+  descent->invariant = view.lift(descent->invariant, Term::boolean(true));
+  for (StateSet& ranking : descent->rankings) {
+    ranking = view.lift(ranking, Term::numeral(0));
+  }
+  return witness_of(task, *descent);
+}
+
+// The plans for a view, which is already larger than the program.
+Finding rank_view(const Task& task, const View& view) {
+  Finding finding = follow_plan(task, view, {Precision::Basic, {4, 2'000'000}});
+  const std::vector<PredicateKind> kinds{PredicateKind::Guards, PredicateKind::Signs};
+  return finding
+             ? finding
+             : follow_plan(task, view, {Precision::Relational, {3, 2'000'000}, {kinds}, 6, 200});
+}
+
 }  // namespace
+
+Finding polynomial_ranking(const Task& task) {
+  const std::optional<View> view = with_monomials(focus(task), task.component);
+  return view ? rank_view(task, *view) : std::nullopt;
+}
+
+Finding remainder_ranking(const Task& task) {
+  const Program program = focus(task);
+  for (const Congruence& congruence : find_congruences(program)) {
+    if (Finding finding = rank_view(task, by_remainders(program, congruence))) {
+      return finding;
+    }
+  }
+  return std::nullopt;
+}
 
 Finding multiphase_ranking(const Task& task) {
   Finding finding = follow_plan(task, {Precision::Basic, {1}});

@@ -1,14 +1,21 @@
-// The techniques that prove termination by rankings. Their invariants are inductive on their own.
+// The techniques that prove termination by rankings.
 #pragma once
 
 #include "prover/program/finding.hpp"
 
 namespace haltcert {
 
-// Relational invariants, and rankings of up to five phases.
+// Relational invariants, and rankings of up to five phases. The invariant of this technique, and
+// of the next, is inductive without those of the nodes.
 Finding multiphase_ranking(const Task& task);
 
 // Piecewise rankings and invariants, over ever finer case splits.
 Finding case_split_ranking(const Task& task);
+
+// Rankings and invariants that are polynomials.
+Finding polynomial_ranking(const Task& task);
+
+// Rankings and invariants that depend on the remainders of some variables.
+Finding remainder_ranking(const Task& task);
 
 }  // namespace haltcert

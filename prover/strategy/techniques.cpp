@@ -34,6 +34,8 @@ std::vector<Technique> techniques_for(const SearchOptions& options) {
       {"acceleration", 2, accelerated_lasso},
       {"case-split", 3, case_split_ranking, false},
       {"itptig+", 3, steering_itptig(options.safety)},
+      {"polynomial", 1, polynomial_ranking},
+      {"remainders", 0.5, remainder_ranking},
       {"unrolling", 1, unrolled_lasso},
       {"sampling", 1, sampled_recurrence},
       {"pre-images", 0.5, preimage_fixpoint},
