@@ -40,7 +40,8 @@ std::string batch_header(const std::vector<Record>& records) {
   for (auto count = counts.rbegin(); count != counts.rend(); ++count) {
     totals += fmt::format("{} {} &emsp;", answer_badge(count->first), count->second);
   }
-  const auto contradictions = std::count_if(records.begin(), records.end(), std::mem_fn(&Record::contradicts));
+  const auto contradictions =
+      std::count_if(records.begin(), records.end(), std::mem_fn(&Record::contradicts));
   if (contradictions > 0)
     totals += fmt::format("{} {}", badge("contradiction", "bad"), contradictions);
   return fmt::format("<header{}><h1>{} of {} problems certified</h1>\n<p>{}</p></header>\n",
@@ -81,9 +82,11 @@ std::string technique_table(const std::vector<Record>& records) {
 
 std::string problem_row(const Record& record) {
   std::string remark = escaped(record.reason);
-  for (const std::string& fault : record.faults) remark += " " + badge("fault", "bad") + " " + escaped(fault);
+  for (const std::string& fault : record.faults)
+    remark += " " + badge("fault", "bad") + " " + escaped(fault);
   if (record.contradicts()) {
-    remark = fmt::format("{} expected {} {}", badge("contradiction", "bad"), record.expected, remark);
+    remark =
+        fmt::format("{} expected {} {}", badge("contradiction", "bad"), record.expected, remark);
   }
   const double megabytes = static_cast<double>(record.peak_memory_kb) / 1024;
   return fmt::format(
@@ -92,7 +95,8 @@ std::string problem_row(const Record& record) {
       number_cell(record.prove_seconds, fmt::format("{:.3f}", record.prove_seconds)),
       number_cell(record.check_seconds, fmt::format("{:.3f}", record.check_seconds)),
       number_cell(megabytes, fmt::format("{:.0f}", megabytes)),
-      record.witness.empty() ? "" : fmt::format("<a href=\"{}\">YAML</a>", relative_url(record.witness)),
+      record.witness.empty() ? ""
+                             : fmt::format("<a href=\"{}\">YAML</a>", relative_url(record.witness)),
       remark);
 }
 
