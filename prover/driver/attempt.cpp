@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <exception>
-#include <optional>
 #include <utility>
 
 #include "prover/driver/checker.hpp"
@@ -33,12 +32,11 @@ class Referee {
   bool offer(const Witness& witness, const std::string& technique) {
     const Clock::time_point now = Clock::now();
     const auto share = std::max<Clock::duration>((deadline_ - now) / 2, std::chrono::seconds(1));
-    return judge({witness, technique}, now + share);
+    return judge(witness, technique, now + share);
   }
 
-  // Once the search has given up, a check that was cut short may have all the time that is left.
-  void finish() {
-    if (const auto offer = std::exchange(postponed_, std::nullopt)) judge(*offer, deadline_);
+  void offer_last(const Witness& witness, const std::string& technique) {
+    judge(witness, technique, deadline_);
   }
 
   void report(const Progress& progress) const {
@@ -50,11 +48,6 @@ class Referee {
   }
 
  private:
-  struct Offer {
-    Witness witness;
-    std::string technique;
-  };
-
   void send_list(const char* kind, Message fields) const {
     fields.insert(fields.begin(), kind);
     send_(fields);
@@ -68,31 +61,29 @@ class Referee {
     return report;
   }
 
-  bool judge(const Offer& offer, Clock::time_point until) {
-    const std::string yaml = to_yaml(offer.witness);
-    log_step("checking a witness from {}", offer.technique);
+  bool judge(const Witness& witness, const std::string& technique, Clock::time_point until) {
+    const std::string yaml = to_yaml(witness);
+    log_step("checking a witness from {}", technique);
     const CheckReport report = timed_check(yaml, until);
     if (report.ruling == Ruling::Valid) {
-      certify(offer, yaml);
+      certify(witness, technique, yaml);
       return true;
     }
     if (report.ruling == Ruling::Rejected) {
-      send_({news::fault,
-             "the checker rejected a witness from " + offer.technique + " " + report.output});
+      send_(
+          {news::fault, "the checker rejected a witness from " + technique + " " + report.output});
     } else {
-      send_({news::undecided, offer.technique});
+      send_({news::undecided, technique});
     }
-    if (report.ruling == Ruling::OutOfTime) postponed_ = offer;
     log_step("the checker did not confirm this witness:\n{}{}", yaml, report.output);
     return false;
   }
 
-  void certify(const Offer& offer, const std::string& yaml) {
-    postponed_.reset();
-    const Answer answer = offer.witness.verdict == Verdict::Terminating ? Answer::Yes : Answer::No;
-    send_({news::certified, spelling(answer_names(), answer), offer.technique, yaml});
+  void certify(const Witness& witness, const std::string& technique, const std::string& yaml) {
+    const Answer answer = witness.verdict == Verdict::Terminating ? Answer::Yes : Answer::No;
+    send_({news::certified, spelling(answer_names(), answer), technique, yaml});
     if (hooks_.explain_witness) {
-      send_({news::explanation, hooks_.explain_witness(system_, offer.witness)});
+      send_({news::explanation, hooks_.explain_witness(system_, witness)});
     }
   }
 
@@ -101,7 +92,6 @@ class Referee {
   const ProveHooks& hooks_;
   Clock::time_point deadline_;
   const SendMessage& send_;
-  std::optional<Offer> postponed_;
 };
 
 }  // namespace
@@ -119,9 +109,11 @@ void attempt_proof(const Search& searcher, const std::string& path, const ProveO
     const auto offer = [&](const Witness& witness, const std::string& technique) {
       return referee.offer(witness, technique);
     };
+    const auto offer_last = [&](const Witness& witness, const std::string& technique) {
+      referee.offer_last(witness, technique);
+    };
     const auto progress = [&](const Progress& reached) { referee.report(reached); };
-    searcher(system, options.search, {offer, progress, fault});
-    referee.finish();
+    searcher(system, options.search, {offer, offer_last, progress, fault});
   } catch (const InputError& error) {
     send({read ? news::fault : news::refused, error.what()});
   } catch (const std::exception& error) {

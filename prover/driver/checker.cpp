@@ -24,7 +24,7 @@ bool reads_the_same_again(const std::string& path) {
 }
 
 CheckReport interpret_check(const ProcessResult& result) {
-  if (result.timed_out) return {Ruling::OutOfTime, {}};
+  if (result.timed_out) return {Ruling::Undecided, {}};
   const std::string answer = result.out.substr(0, result.out.find('\n'));
   if (result.exit_code == 0 && answer == "VALID") return {Ruling::Valid, {}};
   std::string output = result.out + result.err;
@@ -54,7 +54,7 @@ Checker::Checker(const std::string& path, const std::string& bytes, const System
 CheckReport Checker::check(const std::string& witness, Clock::time_point deadline) const {
   const MemoryFile file(witness);
 
-  // The checker's own limit lies beyond the deadline, so that UNKNOWN never means "too slow".
+  // The checker's own limit lies beyond the deadline, so that it never stops early.
   const double patience = std::max(0.0, to_seconds(deadline - Clock::now())) + 1;
   std::vector<std::string> command{find_tool("haltcert-check"), system_argument_, file.path(),
                                    "--timeout", std::to_string(patience)};

@@ -11,9 +11,8 @@ namespace haltcert {
 
 enum class Ruling : std::uint8_t {
   Valid,
-  Undecided,  // The solver gave up.
-  OutOfTime,
-  Rejected,  // INVALID, or anything that the checker should never do.
+  Undecided,  // The solver gave up, or the time ran out.
+  Rejected,   // INVALID, or anything that the checker should never do.
 };
 
 struct CheckReport {

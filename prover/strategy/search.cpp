@@ -67,13 +67,19 @@ class Strategy {
     while (const std::optional<Scheduler::Result> result = scheduler.next()) {
       const Technique& technique = techniques[result->job / count];
       const Finding finding = finding_in(*result, technique);
-      if (finding && finding->verdict == Verdict::Terminating) {
+      if (!finding) {
+        continue;
+      }
+      const Component& component = components[result->job % count];
+      const bool ends = finding->verdict == Verdict::Terminating;
+      if (ends && (techniques.size() == 1 || live_components(proof_.program()).size() > 1)) {
         for (std::size_t job = result->job % count; job < techniques.size() * count; job += count) {
           scheduler.cancel(job);
         }
-        proof_.adopt(components[result->job % count], *finding, technique.uses_node_invariants);
+        proof_.adopt(component, *finding, technique.uses_node_invariants);
         conclude(technique.name);
-      } else if (finding && listener_.offer(*finding, technique.name)) {
+      } else if (listener_.offer(ends ? completed_by(*finding, component, technique) : *finding,
+                                 technique.name)) {
         return;
       }
     }
@@ -91,12 +97,21 @@ class Strategy {
                                  : Finding(parse_witness(result.output, technique.name));
   }
 
+  // The proof itself stays open, so that another technique can step in if the checker's solver
+  // cannot decide this one's argument.
+  [[nodiscard]] Witness completed_by(const Witness& part, const Component& component,
+                                     const Technique& technique) const {
+    Proof proof = proof_;
+    proof.adopt(component, part, technique.uses_node_invariants);
+    return proof.termination_witness();
+  }
+
   // Offers the termination proof if it is complete. Accepted or not, nothing is left to try then.
   bool conclude(const std::string& technique) {
     const Progress progress = proof_.progress();
     listener_.progress(progress);
     if (progress.open.empty() && options_.engine != Engine::Sna) {
-      listener_.offer(proof_.termination_witness(), technique);
+      listener_.offer_last(proof_.termination_witness(), technique);
     }
     return progress.open.empty();
   }

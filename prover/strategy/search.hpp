@@ -31,6 +31,9 @@ struct Progress {
 struct SearchListener {
   // Has the witness checked. The search ends if it is accepted, and goes on otherwise.
   std::function<bool(const Witness& witness, const std::string& technique)> offer;
+  // The same for a witness after which the search ends in any case, so that its check need not
+  // leave time for another.
+  std::function<void(const Witness& witness, const std::string& technique)> offer_last;
   std::function<void(const Progress& progress)> progress;
   // A technique crashed or threw; the others go on.
   std::function<void(const std::string& message)> fault;

@@ -25,7 +25,7 @@ void search_by_safety(const System& system, const SearchOptions& options,
   if (result.run) {
     const Finding run = nontermination_witness(system, program, *result.run,
                                                {{result.run->back().node, Term::boolean(true)}});
-    if (run) listener.offer(proof.complete(*run), "safety");
+    if (run) listener.offer_last(proof.complete(*run), "safety");
   }
   if (!result.invariant) return;
   for (const Component& spin : spins) {
@@ -36,7 +36,7 @@ void search_by_safety(const System& system, const SearchOptions& options,
     }
     proof.adopt(spin, part, true);
   }
-  listener.offer(proof.termination_witness(), "safety");
+  listener.offer_last(proof.termination_witness(), "safety");
 }
 
 }  // namespace haltcert::svcomp

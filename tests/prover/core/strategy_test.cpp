@@ -41,19 +41,29 @@ TEST(Scheduler, ReportsCrashesAndExceptions) {
   EXPECT_EQ(failures, (std::map<Scheduler::JobId, std::string>{{0, "no luck"}, {1, "Killed"}}));
 }
 
-// The verdicts of the witnesses that the search offers, each of which must be valid.
-std::vector<Verdict> offered_verdicts(const std::string& rules, std::size_t jobs) {
+// The verdicts of the witnesses that the search offers, each of which must be valid. The first
+// `undecided` of them are not accepted.
+std::vector<Verdict> offered_verdicts(const std::string& rules, std::size_t jobs,
+                                      std::size_t undecided = 0) {
   const std::string text = testing::koat(rules);
   std::vector<Verdict> verdicts;
+  const auto offer = [&](const Witness& witness, const std::string& /*technique*/) {
+    EXPECT_EQ(testing::check(text, witness), "VALID");
+    verdicts.push_back(witness.verdict);
+    return verdicts.size() > undecided;
+  };
   search(parse_system(text, "test.koat"), {.jobs = jobs},
-         {[&](const Witness& witness, const std::string& /*technique*/) {
-            EXPECT_EQ(testing::check(text, witness), "VALID");
-            verdicts.push_back(witness.verdict);
-            return true;
-          },
-          [](const Progress& /*progress*/) {},
+         {offer, offer, [](const Progress& /*progress*/) {},
           [](const std::string& fault) { ADD_FAILURE() << fault; }});
   return verdicts;
+}
+
+TEST(Strategy, OffersAnotherProofIfTheCheckerCannotDecideOne) {
+  EXPECT_EQ(offered_verdicts(R"(
+    start(x,y) -> fly(x,y)
+    fly(x,y) -> fly(x + y,y - 1) :|: x > 0)",
+                             1, 1),
+            std::vector(2, Verdict::Terminating));
 }
 
 TEST(Strategy, JoinsTheProofsOfSeveralComponents) {

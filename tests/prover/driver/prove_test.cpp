@@ -89,15 +89,17 @@ TEST_F(Driver, ASolverThatFailsIsNoPass) {
   EXPECT_PRED2(mentions, outcome.reason, "could not decide a witness from luck");
 }
 
-TEST_F(Driver, ACheckThatHangsIsCutShortAndTriedAgainLast) {
+TEST_F(Driver, ACheckThatHangsLeavesTimeForAnother) {
   const std::string cured = scratch.path("cured");
   const SolverPrelude hanging("[ -e '" + cured + "' ] || exec sleep 600");
   options.timeout = 24;
   const Outcome outcome = run([&](const auto& listener) {
     if (!listener.offer(ranked_by("x"), "slow")) write_file(cured, "the search went on");
+    listener.offer_last(ranked_by("x"), "quick");
   });
   EXPECT_EQ(content_of(cured), "the search went on");
   EXPECT_EQ(outcome.answer, Answer::Yes);
+  EXPECT_EQ(outcome.technique, "quick");
   EXPECT_TRUE(outcome.faults.empty());
 }
 
