@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Checks every witness of an index, also against the .smt2 spelling of its system."""
+"""Checks every witness of an index or of a batch, against each spelling of its system."""
 
 import argparse
 import csv
@@ -11,6 +11,8 @@ import time
 from pathlib import Path
 from typing import Iterator, NamedTuple
 
+from report import read_results, solved
+
 EXIT_CODES = {"VALID": 0, "INVALID": 1}
 
 
@@ -20,14 +22,23 @@ class Case(NamedTuple):
     expected: str
 
 
-def cases(folder: Path) -> Iterator[Case]:
+def listed(folder: Path) -> Iterator[Case]:
+    if (folder / "results.jsonl").exists():
+        for record in solved(read_results(folder)):
+            yield Case(Path(record["file"]), folder / record["witness"], "VALID")
+        return
     with (folder / "index.tsv").open(encoding="utf-8") as index:
         for row in csv.DictReader(index, delimiter="\t"):
-            system, witness = row["system"], folder / row["witness"]
-            yield Case(folder / system, witness, row["expected"])
-            if "/its-ari/" in system:
-                other = Path(system.replace("/its-ari/", "/its/")).with_suffix(".smt2")
-                yield Case(folder / other, witness, row["expected"])
+            yield Case(folder / row["system"], folder / row["witness"], row["expected"])
+
+
+def cases(folder: Path) -> Iterator[Case]:
+    for case in listed(folder):
+        yield case
+        for ours, theirs, suffix in ("/its-ari/", "/its/", ".smt2"), ("/its/", "/its-ari/", ".ari"):
+            other = Path(str(case.system).replace(ours, theirs)).with_suffix(suffix)
+            if ours in str(case.system) and other.exists():
+                yield case._replace(system=other)
 
 
 def cpu_seconds() -> float:
@@ -38,7 +49,7 @@ def cpu_seconds() -> float:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checker", type=Path, help="the haltcert-check executable")
-    parser.add_argument("witnesses", type=Path, help="a folder with an index.tsv")
+    parser.add_argument("witnesses", type=Path, help="a folder with an index.tsv, or of a batch")
     parser.add_argument("options", nargs=argparse.REMAINDER, help="for the checker")
     options = parser.parse_args()
     clocks = {"wall": time.perf_counter, "CPU": cpu_seconds}
