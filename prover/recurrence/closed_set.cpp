@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "prover/recurrence/hull.hpp"
+#include "witness-format/normal_form.hpp"
 
 namespace haltcert::recurrence {
 namespace {
@@ -38,18 +39,6 @@ std::vector<Linear> terms_to_bound(const Program& program, NodeId node) {
     }
   }
   return terms;
-}
-
-std::vector<Term> conjuncts_of(const Term& formula) {
-  if (formula.op() != Op::And) {
-    return {formula};
-  }
-  std::vector<Term> conjuncts;
-  for (const Term& part : formula.arguments()) {
-    const std::vector<Term> more = conjuncts_of(part);
-    conjuncts.insert(conjuncts.end(), more.begin(), more.end());
-  }
-  return conjuncts;
 }
 
 // Guards of non-linear steps carry linear consequences, which would only clutter a witness.
