@@ -1,6 +1,6 @@
 find_package(nlohmann_json REQUIRED)
 
-haltcert_library(c-map SOURCES program_map.cpp USES witness-format nlohmann_json::nlohmann_json)
+haltcert_library(c-map SOURCES program_map.cpp USES witness nlohmann_json::nlohmann_json)
 
 if(NOT HALTCERT_C)
   return()

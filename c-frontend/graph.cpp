@@ -3,7 +3,7 @@
 #include <cctype>
 #include <set>
 
-#include "witness-format/readers.hpp"
+#include "witness-format/systems/readers.hpp"
 
 namespace haltcert::c {
 namespace {

@@ -12,10 +12,10 @@
 #include "c-frontend/map_json.hpp"
 #include "c-frontend/queries.hpp"
 #include "c-frontend/translator.hpp"
-#include "witness-format/error.hpp"
-#include "witness-format/files.hpp"
-#include "witness-format/load.hpp"
-#include "witness-format/text.hpp"
+#include "support/error.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
+#include "witness-format/systems/load.hpp"
 
 namespace haltcert::c {
 namespace {

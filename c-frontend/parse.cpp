@@ -5,8 +5,8 @@
 #include <set>
 
 #include "c-frontend/clang.hpp"
-#include "witness-format/error.hpp"
-#include "witness-format/text.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace haltcert::c {
 namespace {

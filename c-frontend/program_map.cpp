@@ -5,10 +5,10 @@
 #include <unordered_map>
 
 #include "c-frontend/map_json.hpp"
-#include "witness-format/error.hpp"
-#include "witness-format/files.hpp"
-#include "witness-format/process.hpp"
-#include "witness-format/text.hpp"
+#include "support/error.hpp"
+#include "support/files.hpp"
+#include "support/process.hpp"
+#include "support/text.hpp"
 
 namespace haltcert {
 

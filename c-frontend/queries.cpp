@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "c-frontend/translator.hpp"
-#include "witness-format/error.hpp"
+#include "support/error.hpp"
 
 namespace haltcert::c {
 namespace {

@@ -1,7 +1,7 @@
 // The two ways into the translation, and the flow of control between locations.
 #include "c-frontend/translator.hpp"
 
-#include "witness-format/error.hpp"
+#include "support/error.hpp"
 
 namespace haltcert::c {
 namespace {

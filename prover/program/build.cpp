@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <set>
 
-#include "prover/linear/shadow.hpp"
+#include "prover/logic/shadow.hpp"
 #include "prover/program/cases.hpp"
-#include "prover/program/graph.hpp"
 #include "prover/program/products.hpp"
 #include "prover/program/slice.hpp"
+#include "support/graph.hpp"
 
 namespace haltcert {
 namespace {

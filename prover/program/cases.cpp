@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <deque>
 
-#include "prover/linear/simplex.hpp"
+#include "prover/logic/simplex.hpp"
 #include "prover/program/products.hpp"
 
 namespace haltcert {

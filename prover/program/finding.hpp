@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "prover/program/program.hpp"
-#include "witness-format/witness.hpp"
+#include "witness-format/witness/witness.hpp"
 
 namespace haltcert {
 

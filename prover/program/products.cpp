@@ -1,6 +1,6 @@
 #include "prover/program/products.hpp"
 
-#include "prover/linear/simplex.hpp"
+#include "prover/logic/simplex.hpp"
 
 namespace haltcert {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "prover/linear/simplex.hpp"
-#include "prover/program/graph.hpp"
+#include "prover/logic/simplex.hpp"
+#include "support/graph.hpp"
 
 namespace haltcert {
 

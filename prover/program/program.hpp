@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "prover/linear/linear.hpp"
-#include "witness-format/system.hpp"
+#include "prover/logic/linear.hpp"
+#include "witness-format/systems/system.hpp"
 
 namespace haltcert {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "prover/program/build.hpp"
-#include "prover/program/graph.hpp"
 #include "prover/program/log.hpp"
+#include "support/graph.hpp"
 
 namespace haltcert {
 namespace {

@@ -4,10 +4,10 @@
 #include <set>
 #include <utility>
 
-#include "prover/invariants/infer.hpp"
 #include "prover/program/finding.hpp"
-#include "prover/ranking/rank.hpp"
 #include "prover/strategy/search.hpp"
+#include "prover/techniques/invariants/infer.hpp"
+#include "prover/techniques/ranking/rank.hpp"
 
 namespace haltcert {
 

@@ -10,7 +10,7 @@
 #include <optional>
 #include <string>
 
-#include "witness-format/process.hpp"
+#include "support/process.hpp"
 
 namespace haltcert {
 

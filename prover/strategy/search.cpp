@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "prover/logic/bridge.hpp"
 #include "prover/program/log.hpp"
-#include "prover/recurrence/techniques.hpp"
-#include "prover/smt/bridge.hpp"
 #include "prover/strategy/proof.hpp"
 #include "prover/strategy/scheduler.hpp"
 #include "prover/strategy/techniques.hpp"
-#include "witness-format/witness_io.hpp"
+#include "prover/techniques/recurrence/techniques.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "witness-format/system.hpp"
-#include "witness-format/witness.hpp"
+#include "witness-format/systems/system.hpp"
+#include "witness-format/witness/witness.hpp"
 
 namespace haltcert {
 

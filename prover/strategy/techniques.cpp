@@ -1,8 +1,8 @@
 #include "prover/strategy/techniques.hpp"
 
-#include "prover/itptig/itptig.hpp"
-#include "prover/ranking/techniques.hpp"
-#include "prover/recurrence/techniques.hpp"
+#include "prover/techniques/itptig/itptig.hpp"
+#include "prover/techniques/ranking/techniques.hpp"
+#include "prover/techniques/recurrence/techniques.hpp"
 
 namespace haltcert {
 namespace {

@@ -7,7 +7,7 @@
 #include "tests/c-frontend/interpreter.hpp"
 #include "tests/c-frontend/random_program.hpp"
 #include "tests/support/support.hpp"
-#include "witness-format/load.hpp"
+#include "witness-format/systems/load.hpp"
 
 namespace haltcert::testing {
 namespace {

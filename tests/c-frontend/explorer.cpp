@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "tests/c-frontend/interpreter.hpp"
-#include "witness-format/load.hpp"
+#include "witness-format/systems/load.hpp"
 
 namespace haltcert::testing {
 namespace {

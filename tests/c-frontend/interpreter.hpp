@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "witness-format/system.hpp"
+#include "witness-format/systems/system.hpp"
 
 namespace haltcert::testing {
 

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "tests/support/support.hpp"
-#include "witness-format/load.hpp"
+#include "witness-format/systems/load.hpp"
 
 namespace haltcert::testing {
 namespace {

@@ -3,10 +3,10 @@
 
 #include <map>
 
+#include "support/error.hpp"
 #include "tests/c-frontend/explorer.hpp"
 #include "tests/support/support.hpp"
-#include "witness-format/error.hpp"
-#include "witness-format/load.hpp"
+#include "witness-format/systems/load.hpp"
 
 namespace haltcert::testing {
 namespace {

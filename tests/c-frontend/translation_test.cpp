@@ -4,7 +4,7 @@
 #include "tests/c-frontend/explorer.hpp"
 #include "tests/c-frontend/interpreter.hpp"
 #include "tests/support/support.hpp"
-#include "witness-format/load.hpp"
+#include "witness-format/systems/load.hpp"
 
 namespace haltcert::testing {
 namespace {

@@ -3,7 +3,7 @@ find_package(nlohmann_json REQUIRED)
 haltcert_test(certifier-test
   SOURCES command_test.cpp fixtures.cpp obligations_test.cpp random_test.cpp solvers_test.cpp
           trust_test.cpp
-  USES certifier nlohmann_json::nlohmann_json)
+  USES certifier-smt nlohmann_json::nlohmann_json)
 if(HALTCERT_PROVER)
   target_compile_definitions(certifier-test PRIVATE HALTCERT_PROVER)
   if(TARGET haltcert)

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "certifier/discharge.hpp"
+#include "certifier/smt/discharge.hpp"
 #include "tests/support/support.hpp"
 
 namespace haltcert::testing {

@@ -2,10 +2,10 @@
 
 #include <sstream>
 
-#include "certifier/query.hpp"
+#include "certifier/smt/query.hpp"
 #include "tests/certifier/fixtures.hpp"
-#include "witness-format/load.hpp"
-#include "witness-format/witness_io.hpp"
+#include "witness-format/systems/load.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert::testing {
 namespace {

@@ -11,8 +11,8 @@
 #include <random>
 
 #include "tests/certifier/fixtures.hpp"
-#include "witness-format/load.hpp"
-#include "witness-format/witness_io.hpp"
+#include "witness-format/systems/load.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert::testing {
 namespace {

@@ -10,7 +10,7 @@ TEST(Trust, TrustedCodeIncludesNothingOfTheProver) {
     return run_process(
         {"grep", "-rEl", "# *include *[<\"](\\.\\./|prover/|haltcert/|z3)", source_path(folder)});
   };
-  for (const char* folder : {"certifier", "witness-format", "c-frontend"}) {
+  for (const char* folder : {"support", "certifier", "witness-format", "c-frontend"}) {
     const ProcessResult result = search(folder);
     EXPECT_EQ(result.exit_code, 1) << result.out << result.err;
   }

@@ -5,8 +5,8 @@
 #include <iostream>
 #include <string>
 
-#include "witness-format/load.hpp"
-#include "witness-format/witness_io.hpp"
+#include "witness-format/systems/load.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert {
 namespace {

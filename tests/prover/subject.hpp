@@ -6,7 +6,7 @@
 
 #include "prover/strategy/proof.hpp"
 #include "tests/support/support.hpp"
-#include "witness-format/load.hpp"
+#include "witness-format/systems/load.hpp"
 
 namespace haltcert::testing {
 

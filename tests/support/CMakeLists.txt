@@ -1,4 +1,4 @@
 add_library(test-support STATIC support.cpp)
-target_link_libraries(test-support PUBLIC witness-format)
+target_link_libraries(test-support PUBLIC witness)
 target_compile_definitions(test-support PRIVATE HALTCERT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(test-support haltcert-check)

@@ -1,6 +1,6 @@
 #include "tests/support/support.hpp"
 
-#include "witness-format/witness_io.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert::testing {
 

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "witness-format/files.hpp"
-#include "witness-format/process.hpp"
-#include "witness-format/witness.hpp"
+#include "support/files.hpp"
+#include "support/process.hpp"
+#include "witness-format/witness/witness.hpp"
 
 namespace haltcert::testing {
 

@@ -3,9 +3,9 @@
 #include <future>
 #include <haltcert/haltcert.hpp>
 
+#include "support/files.hpp"
+#include "support/process.hpp"
 #include "tests/system/fixtures.hpp"
-#include "witness-format/files.hpp"
-#include "witness-format/process.hpp"
 
 namespace haltcert::testing {
 namespace {

@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "tests/support/support.hpp"
-#include "witness-format/witness_io.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert::testing {
 namespace {

@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "support/error.hpp"
 #include "tests/support/support.hpp"
-#include "witness-format/error.hpp"
-#include "witness-format/load.hpp"
+#include "witness-format/systems/load.hpp"
 
 namespace haltcert::testing {
 

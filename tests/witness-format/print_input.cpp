@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "witness-format/load.hpp"
-#include "witness-format/witness_io.hpp"
+#include "witness-format/systems/load.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 int main(int argc, char** argv) {
   using namespace haltcert;

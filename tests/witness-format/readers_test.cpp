@@ -1,8 +1,8 @@
 // What the three formats of systems mean, and what they refuse.
 #include <array>
 
+#include "support/limits.hpp"
 #include "tests/witness-format/helpers.hpp"
-#include "witness-format/limits.hpp"
 
 namespace haltcert::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "witness-format/witness_io.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 #include <array>
 

@@ -1,12 +1,12 @@
-#include "prover/linear/linear.hpp"
+#include "prover/logic/linear.hpp"
 
 #include <gtest/gtest.h>
 
 #include <random>
 
-#include "prover/linear/shadow.hpp"
-#include "prover/linear/simplex.hpp"
-#include "prover/smt/bridge.hpp"
+#include "prover/logic/bridge.hpp"
+#include "prover/logic/shadow.hpp"
+#include "prover/logic/simplex.hpp"
 
 namespace haltcert {
 namespace {

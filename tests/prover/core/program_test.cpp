@@ -1,12 +1,12 @@
 #include <gtest/gtest.h>
 
-#include "prover/invariants/infer.hpp"
-#include "prover/linear/simplex.hpp"
+#include "prover/logic/bridge.hpp"
+#include "prover/logic/simplex.hpp"
 #include "prover/program/build.hpp"
 #include "prover/program/cases.hpp"
-#include "prover/smt/bridge.hpp"
+#include "prover/techniques/invariants/infer.hpp"
 #include "tests/support/support.hpp"
-#include "witness-format/load.hpp"
+#include "witness-format/systems/load.hpp"
 
 namespace haltcert {
 namespace {

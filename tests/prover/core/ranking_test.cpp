@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "prover/ranking/techniques.hpp"
 #include "prover/strategy/proof.hpp"
+#include "prover/techniques/ranking/techniques.hpp"
 #include "tests/support/support.hpp"
-#include "witness-format/load.hpp"
+#include "witness-format/systems/load.hpp"
 
 namespace haltcert {
 namespace {

@@ -6,7 +6,7 @@
 #include "prover/strategy/scheduler.hpp"
 #include "prover/strategy/search.hpp"
 #include "tests/support/support.hpp"
-#include "witness-format/load.hpp"
+#include "witness-format/systems/load.hpp"
 
 namespace haltcert {
 namespace {

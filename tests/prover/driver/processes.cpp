@@ -10,7 +10,7 @@
 #include <stdexcept>
 #include <thread>
 
-#include "witness-format/error.hpp"
+#include "support/error.hpp"
 
 namespace haltcert::testing {
 

@@ -1,5 +1,5 @@
 // The driver under searches that misbehave in each way it must survive.
-#include "prover/driver/prove.hpp"
+#include "prover/commands/driver/prove.hpp"
 
 #include <gtest/gtest.h>
 #include <sys/mman.h>
@@ -9,10 +9,10 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "prover/driver/child.hpp"
+#include "prover/commands/driver/child.hpp"
+#include "support/error.hpp"
 #include "tests/prover/driver/processes.hpp"
-#include "witness-format/error.hpp"
-#include "witness-format/witness_io.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert::testing {
 namespace {

@@ -4,13 +4,13 @@
 #include <filesystem>
 #include <set>
 
-#include "prover/batch/expected.hpp"
-#include "prover/batch/folder.hpp"
-#include "prover/batch/formats.hpp"
-#include "prover/batch/problems.hpp"
-#include "prover/batch/summary.hpp"
+#include "prover/commands/batch/expected.hpp"
+#include "prover/commands/batch/folder.hpp"
+#include "prover/commands/batch/formats.hpp"
+#include "prover/commands/batch/problems.hpp"
+#include "prover/commands/batch/summary.hpp"
+#include "support/error.hpp"
 #include "tests/support/support.hpp"
-#include "witness-format/error.hpp"
 
 namespace haltcert::testing {
 namespace {

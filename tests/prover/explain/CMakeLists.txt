@@ -1,3 +1,3 @@
 haltcert_test(explain-tests SOURCES notation_test.cpp page_test.cpp story_test.cpp
-              USES prover-explain prover-batch)
+              USES prover-report prover-batch)
 add_dependencies(explain-tests haltcert)

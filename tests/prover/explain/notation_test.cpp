@@ -1,8 +1,8 @@
-#include "prover/explain/notation.hpp"
+#include "prover/report/notation.hpp"
 
 #include <gtest/gtest.h>
 
-#include "witness-format/witness_io.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert::explain {
 namespace {

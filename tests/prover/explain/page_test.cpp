@@ -3,11 +3,11 @@
 #include <filesystem>
 #include <set>
 
-#include "prover/batch/page.hpp"
-#include "prover/explain/flow_graph.hpp"
+#include "prover/commands/batch/page.hpp"
+#include "prover/report/flow_graph.hpp"
 #include "tests/prover/explain/samples.hpp"
-#include "witness-format/load.hpp"
-#include "witness-format/witness_io.hpp"
+#include "witness-format/systems/load.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert::testing {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <sstream>
 
-#include "prover/explain/explain.hpp"
-#include "prover/explain/story.hpp"
+#include "prover/report/explain.hpp"
+#include "prover/report/story.hpp"
 #include "tests/prover/explain/samples.hpp"
-#include "witness-format/load.hpp"
-#include "witness-format/witness_io.hpp"
+#include "witness-format/systems/load.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert::testing {
 namespace {

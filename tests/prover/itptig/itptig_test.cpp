@@ -1,14 +1,14 @@
 // SNA, ItpTig and ItpTig+, with the corrections that docs/algorithm.md lists.
-#include "prover/itptig/itptig.hpp"
+#include "prover/techniques/itptig/itptig.hpp"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <random>
 
-#include "prover/itptig/proofs.hpp"
-#include "prover/itptig/ranks.hpp"
-#include "prover/smt/projection.hpp"
+#include "prover/logic/projection.hpp"
+#include "prover/techniques/itptig/proofs.hpp"
+#include "prover/techniques/itptig/ranks.hpp"
 #include "tests/prover/subject.hpp"
 
 namespace haltcert::itptig {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <random>
 
-#include "prover/smt/interpolation.hpp"
+#include "prover/logic/interpolation.hpp"
 
 namespace haltcert::logic {
 namespace {

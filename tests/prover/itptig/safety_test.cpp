@@ -1,8 +1,8 @@
 // One suite of safety problems for both engines.
 #include <gtest/gtest.h>
 
-#include "prover/safety/engine.hpp"
-#include "prover/safety/reachability.hpp"
+#include "prover/techniques/safety/engine.hpp"
+#include "prover/techniques/safety/reachability.hpp"
 
 namespace haltcert::safety {
 namespace {

@@ -1,10 +1,10 @@
 // Each technique is called directly. Their work is counted in steps, so load changes no result.
-#include "prover/recurrence/techniques.hpp"
+#include "prover/techniques/recurrence/techniques.hpp"
 
 #include <gtest/gtest.h>
 
-#include "prover/recurrence/successors.hpp"
-#include "prover/recurrence/way_back.hpp"
+#include "prover/techniques/recurrence/successors.hpp"
+#include "prover/techniques/recurrence/way_back.hpp"
 #include "tests/prover/subject.hpp"
 
 namespace haltcert {

@@ -1,6 +1,6 @@
 haltcert_test(svcomp-tests
   SOURCES command_test.cpp export_test.cpp formats_test.cpp support.cpp validate_test.cpp
-  USES prover-svcomp)
+  USES prover-export-sv-comp)
 add_dependencies(svcomp-tests haltcert haltcert-c haltcert-svcomp)
 
 add_test(NAME benchexec-tool-info

@@ -1,13 +1,13 @@
-#include "prover/svcomp/export/export.hpp"
+#include "prover/export/sv-comp/export.hpp"
 
 #include <random>
 
-#include "prover/driver/prove.hpp"
-#include "prover/svcomp/export/c_expression.hpp"
-#include "prover/svcomp/export/invariants.hpp"
-#include "prover/svcomp/product/terms.hpp"
+#include "certifier/sv-comp/product/terms.hpp"
+#include "prover/commands/driver/prove.hpp"
+#include "prover/export/sv-comp/c_expression.hpp"
+#include "prover/export/sv-comp/invariants.hpp"
 #include "tests/prover/svcomp/support.hpp"
-#include "witness-format/witness_io.hpp"
+#include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert::svcomp::testing {
 namespace {

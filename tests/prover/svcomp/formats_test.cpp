@@ -1,6 +1,6 @@
-#include "prover/svcomp/task.hpp"
+#include "support/error.hpp"
 #include "tests/prover/svcomp/support.hpp"
-#include "witness-format/error.hpp"
+#include "witness-format/sv-comp/task.hpp"
 
 namespace haltcert::svcomp::testing {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <sstream>
 
-#include "prover/driver/names.hpp"
-#include "witness-format/error.hpp"
+#include "prover/commands/driver/names.hpp"
+#include "support/error.hpp"
 
 namespace haltcert::svcomp::testing {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "prover/svcomp/validate/validate.hpp"
+#include "prover/commands/sv-comp/validate/validate.hpp"
 #include "tests/support/support.hpp"
 
 namespace haltcert::svcomp::testing {

@@ -1,0 +1,3 @@
+haltcert_library(obligations
+  SOURCES cutpoints.cpp nontermination.cpp obligation.cpp steps.cpp termination.cpp
+  USES witness)

@@ -1,0 +1,37 @@
+#include "prover/commands/cli/json.hpp"
+
+#include "prover/commands/batch/json_text.hpp"
+#include "prover/commands/driver/names.hpp"
+
+namespace haltcert {
+
+std::string outcome_json(const Outcome& outcome) {
+  return json_line({
+      {"version", 1},
+      {"verdict", spelling(answer_names(), outcome.answer)},
+      {"technique", outcome.technique},
+      {"reason", outcome.reason},
+      {"faults", outcome.faults},
+      {"prove_seconds", to_microsecond(outcome.prove_seconds)},
+      {"check_seconds", to_microsecond(outcome.check_seconds)},
+      {"peak_memory_kb", outcome.peak_memory_kb},
+      {"explanation", outcome.explanation},
+      {"witness", outcome.witness},
+  });
+}
+
+std::string system_json(const System& system) {
+  std::vector<std::string> locations;
+  locations.reserve(system.locations.size());
+  for (const Location& location : system.locations) locations.push_back(location.name);
+  return json_line({
+      {"version", 1},
+      {"sha256", system.sha256},
+      {"start", locations.at(system.start)},
+      {"variables", system.variables},
+      {"locations", locations},
+      {"rules", system.rules.size()},
+  });
+}
+
+}  // namespace haltcert

@@ -1,0 +1,83 @@
+#include <optional>
+
+#include "certifier/sv-comp/product/lasso.hpp"
+#include "prover/commands/sv-comp/validate/judges.hpp"
+#include "prover/commands/sv-comp/validate/runs.hpp"
+
+namespace haltcert::svcomp {
+namespace {
+
+// `fitting` is the exact question. Fuel can make it hard, and then two easier ones may settle it:
+// whether any run stays within the witness for ever, and whether any does so without fitting.
+class LassoJudge {
+ public:
+  LassoJudge(Inquiry& inquiry, const Source& source, const Product& lasso)
+      : source_(source),
+        lasso_(lasso),
+        fitting_(inquiry, "fitting-runs", fitting_runs(lasso)),
+        staying_(inquiry, "staying-runs", lasso.system),
+        idling_(inquiry, "idling-runs", idling_runs(lasso)),
+        program_(inquiry, "program", source.system()) {}
+
+  // False if more time would not help.
+  bool round(double seconds) {
+    bool is_open = false;
+    const auto ask = [&](Question& question) {
+      if (!verdict()) question.ask(seconds);
+      is_open = is_open || question.is_open();
+    };
+    ask(fitting_);
+    if (can_idle(lasso_)) ask(staying_);
+    if (staying_.answer() == Answer::No) ask(idling_);
+    ask(program_);
+    return is_open && !verdict();
+  }
+
+  [[nodiscard]] std::optional<Validation> verdict() const {
+    if (fitting_.answer() == Answer::No) return valid(fitting_, {fitting_.certificate()});
+    if (staying_.answer() == Answer::No && idling_.answer() == Answer::Yes) {
+      return valid(staying_, {staying_.certificate(), idling_.certificate()});
+    }
+    if (program_.answer() == Answer::Yes) {
+      return {{Validity::Invalid,
+               "No run fits the witness: the program terminates.\n",
+               {program_.certificate()}}};
+    }
+    // The product misses what a run passes inside a recursive call that returns.
+    if (source_.has_recursion()) return std::nullopt;
+    for (const Question* question : {&fitting_, &staying_}) {
+      if (question->answer() != Answer::Yes) continue;
+      return {{Validity::Invalid,
+               "No run fits the witness: none passes its stem and then its cycle for ever.\n",
+               {question->certificate()}}};
+    }
+    return std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] Validation valid(const Question& run, std::vector<Certificate> certificates) const {
+    return {Validity::Valid,
+            "A run passes the witness's stem and then its cycle for ever. It begins:\n" +
+                describe_run(source_, lasso_, run.witness()),
+            std::move(certificates)};
+  }
+
+  const Source& source_;
+  const Product& lasso_;
+  Question fitting_;
+  Question staying_;
+  Question idling_;
+  Question program_;
+};
+
+}  // namespace
+
+Validation judge_nontermination(Inquiry& inquiry, const Source& source, const Product& lasso) {
+  LassoJudge judge(inquiry, source, lasso);
+  in_rounds(inquiry.options, [&](double seconds) { return judge.round(seconds); });
+  return judge.verdict().value_or(
+      Validation{Validity::Unknown,
+                 "Neither a run that fits the witness nor a proof that none does was found.\n"});
+}
+
+}  // namespace haltcert::svcomp

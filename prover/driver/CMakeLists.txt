@@ -1,6 +1,0 @@
-find_package(fmt REQUIRED)
-
-haltcert_library(prover-driver
-  SOURCES attempt.cpp checker.cpp child.cpp interrupts.cpp process_tree.cpp
-          prove.cpp supervise.cpp
-  USES prover-strategy witness-format fmt::fmt)
