@@ -36,8 +36,9 @@ Term Arithmetic::bitwise_and(const Value& left, const Value& right) {
   const Term& y = right.term;
   if (y.op() == Op::Numeral) return masked(x, y.value());
   if (x.op() == Op::Numeral) return masked(y, x.value());
-  if (is_bit(left) && is_bit(right))
+  if (is_bit(left) && is_bit(right)) {
     return indicator(conjunction({truth(left), truth(right)})).term;
+  }
 
   // Only bounds are known: x & y has no bit that x lacks, and x | y = x + y - (x & y) has them all.
   Term result = step_.fresh();

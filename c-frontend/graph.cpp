@@ -78,8 +78,9 @@ std::vector<std::string> Graph::distinct_names() const {
   };
   // Proofs speak of the variables at loops, so those choose first.
   for (const LocationInfo& info : infos_) {
-    if (info.kind != LocationInfo::Kind::LoopHead && info.kind != LocationInfo::Kind::Label)
+    if (info.kind != LocationInfo::Kind::LoopHead && info.kind != LocationInfo::Kind::Label) {
       continue;
+    }
     for (const ScopedVariable& variable : info.scope) grant(variable.position);
   }
   for (std::size_t i = 0; i < wishes.size(); ++i) grant(i);

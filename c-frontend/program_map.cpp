@@ -18,9 +18,7 @@ namespace {
 
 std::size_t list_subterms(const Term& term, Json& list,
                           std::unordered_map<const void*, std::size_t>& listed) {
-  if (const auto found = listed.find(term.identity()); found != listed.end()) {
-    return found->second;
-  }
+  if (const auto found = listed.find(term.identity()); found != listed.end()) return found->second;
   Json entry = Json::array({term.op()});
   if (term.op() == Op::Numeral) {
     entry.push_back(term.value().get_str());

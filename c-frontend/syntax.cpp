@@ -28,8 +28,9 @@ std::vector<Twins> paired_parts(const Twins& whole) {
   std::vector<CXCursor> twins = parts_of(whole.twin);
   if (twins.size() != originals.size()) twins.assign(originals.size(), clang_getNullCursor());
   std::vector<Twins> parts;
-  for (std::size_t i = 0; i < originals.size(); ++i)
+  for (std::size_t i = 0; i < originals.size(); ++i) {
     parts.push_back(paired(originals[i], twins[i]));
+  }
   return parts;
 }
 

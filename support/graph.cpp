@@ -41,18 +41,14 @@ DepthFirst depth_first(const Graph& graph, const std::vector<std::size_t>& roots
 std::vector<std::vector<std::size_t>> strong_components(const Graph& graph) {
   Graph reversed(graph.size());
   for (std::size_t from = 0; from < graph.size(); ++from) {
-    for (const std::size_t to : graph[from]) {
-      reversed[to].push_back(from);
-    }
+    for (const std::size_t to : graph[from]) reversed[to].push_back(from);
   }
   std::vector<std::size_t> all(graph.size());
   std::iota(all.begin(), all.end(), 0);
   std::vector<bool> placed(graph.size());
   std::vector<std::vector<std::size_t>> components;
   for (const std::size_t root : depth_first(graph, all).order) {
-    if (placed[root]) {
-      continue;
-    }
+    if (placed[root]) continue;
     placed[root] = true;
     std::vector<std::size_t> members{root};
     for (std::size_t i = 0; i < members.size(); ++i) {

@@ -73,8 +73,9 @@ void collect(pid_t child, Descriptor& out, Descriptor& err, Clock::time_point de
     const bool ended = has_ended(child);
     const bool open = out.get() >= 0 || err.get() >= 0;
     std::array<pollfd, 2> streams{{{out.get(), POLLIN, 0}, {err.get(), POLLIN, 0}}};
-    if (poll(streams.data(), streams.size(), ended || !open ? 0 : patience_ms) == 0 && ended)
+    if (poll(streams.data(), streams.size(), ended || !open ? 0 : patience_ms) == 0 && ended) {
       return;
+    }
     if (streams[0].revents != 0 && out.read_more(result.out) <= 0) out.close();
     if (streams[1].revents != 0 && err.read_more(result.err) <= 0) err.close();
     if (Clock::now() >= deadline) {

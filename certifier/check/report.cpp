@@ -77,8 +77,9 @@ std::string problem_of(const Report& report, std::size_t index) {
   const Outcome& outcome = report.outcomes[index];
   const std::string title = title_of(obligation);
   if (!obligation.fault.empty()) return title + ": " + obligation.fault;
-  if (outcome.result == Result::Refuted)
+  if (outcome.result == Result::Refuted) {
     return title + " fails: expected that " + obligation.statement;
+  }
   return title + " is undecided: " + outcome.doubt;
 }
 

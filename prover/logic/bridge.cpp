@@ -24,9 +24,7 @@ void prepare_heap() {
     block = std::aligned_alloc(page_bytes, block_bytes);
     madvise(block, block_bytes, MADV_HUGEPAGE);
   }
-  for (void* block : blocks) {
-    std::free(block);
-  }
+  for (void* block : blocks) std::free(block);
 }
 
 }  // namespace
@@ -42,9 +40,7 @@ z3::context& smt() {
 
 z3::solver make_solver(unsigned effort) {
   z3::solver solver(smt(), z3::solver::simple());
-  if (effort > 0) {
-    solver.set("rlimit", effort);
-  }
+  if (effort > 0) solver.set("rlimit", effort);
   return solver;
 }
 
@@ -80,9 +76,7 @@ z3::expr sum_of_monomials(const Linear& term, const Z3Variables& variable) {
   for (const auto& [var, coefficient] : term.monomials()) {
     parts.push_back(coefficient == 1 ? variable(var) : to_z3(coefficient) * variable(var));
   }
-  if (parts.empty()) {
-    return smt().int_val(0);
-  }
+  if (parts.empty()) return smt().int_val(0);
   return parts.size() == 1 ? parts[0] : z3::sum(parts);
 }
 
@@ -92,17 +86,13 @@ class TermToZ3 {
 
   z3::expr operator()(const Term& term) {
     auto found = done_.find(term.identity());
-    if (found == done_.end()) {
-      found = done_.emplace(term.identity(), convert(term)).first;
-    }
+    if (found == done_.end()) found = done_.emplace(term.identity(), convert(term)).first;
     return found->second;
   }
 
  private:
   z3::expr leaf(const Term& variable) {
-    if (variable.as_variable().role != Role::Bound) {
-      return variable_(variable);
-    }
+    if (variable.as_variable().role != Role::Bound) return variable_(variable);
     const std::string name = "bound!" + std::to_string(variable.as_variable().index);
     return variable.sort() == Sort::Int ? smt().int_const(name.c_str())
                                         : smt().bool_const(name.c_str());
@@ -111,17 +101,13 @@ class TermToZ3 {
   template <typename Combine>
   static z3::expr fold(const z3::expr_vector& parts, const Combine& combine) {
     z3::expr result = parts[0];
-    for (int i = 1; i < static_cast<int>(parts.size()); ++i) {
-      result = combine(result, parts[i]);
-    }
+    for (int i = 1; i < static_cast<int>(parts.size()); ++i) result = combine(result, parts[i]);
     return result;
   }
 
   z3::expr convert(const Term& term) {
     z3::expr_vector parts(smt());
-    for (const Term& argument : term.arguments()) {
-      parts.push_back((*this)(argument));
-    }
+    for (const Term& argument : term.arguments()) parts.push_back((*this)(argument));
     switch (term.op()) {
       // clang-format off
       case Op::Numeral: return to_z3(term.value());
@@ -194,16 +180,10 @@ class Z3ToTerm {
   }
 
   Linear linear(const z3::expr& term) {
-    if (term.is_numeral()) {
-      return Linear(Integer(Z3_get_numeral_string(smt(), term)));
-    }
+    if (term.is_numeral()) return Linear(Integer(Z3_get_numeral_string(smt(), term)));
     const Z3_decl_kind kind = term.decl().decl_kind();
-    if (kind == Z3_OP_UMINUS) {
-      return -linear(term.arg(0));
-    }
-    if (kind != Z3_OP_ADD && kind != Z3_OP_SUB && kind != Z3_OP_MUL) {
-      return atom(term);
-    }
+    if (kind == Z3_OP_UMINUS) return -linear(term.arg(0));
+    if (kind != Z3_OP_ADD && kind != Z3_OP_SUB && kind != Z3_OP_MUL) return atom(term);
     Linear result = linear(term.arg(0));
     for (unsigned i = 1; i < term.num_args(); ++i) {
       const Linear next = linear(term.arg(i));
@@ -219,9 +199,7 @@ class Z3ToTerm {
   }
 
   std::optional<Constraint> comparison(const z3::expr& term) {
-    if (!term.is_app() || term.num_args() != 2 || !term.arg(0).is_int()) {
-      return std::nullopt;
-    }
+    if (!term.is_app() || term.num_args() != 2 || !term.arg(0).is_int()) return std::nullopt;
     const Linear gap = linear(term.arg(0)) - linear(term.arg(1));
     switch (term.decl().decl_kind()) {
       // clang-format off
@@ -236,19 +214,11 @@ class Z3ToTerm {
   }
 
   Term formula(const z3::expr& term) {
-    if (!term.is_app()) {
-      throw std::runtime_error("a quantifier is left in " + term.to_string());
-    }
-    if (term.is_true() || term.is_false()) {
-      return Term::boolean(term.is_true());
-    }
-    if (term.is_const()) {
-      return variable_(term);
-    }
+    if (!term.is_app()) throw std::runtime_error("a quantifier is left in " + term.to_string());
+    if (term.is_true() || term.is_false()) return Term::boolean(term.is_true());
+    if (term.is_const()) return variable_(term);
     const std::optional<Constraint> constraint = comparison(term.is_not() ? term.arg(0) : term);
-    if (!constraint || (term.is_not() && constraint->is_equality)) {
-      return application(term);
-    }
+    if (!constraint || (term.is_not() && constraint->is_equality)) return application(term);
     Cube cube{term.is_not() ? below_zero(constraint->term) : *constraint};
     normalise(cube);
     return to_term(cube, atom_terms());
@@ -262,15 +232,11 @@ class Z3ToTerm {
         {Z3_OP_XOR, Op::Xor},        {Z3_OP_DISTINCT, Op::Distinct},
         {Z3_OP_IMPLIES, Op::Implies}};
     std::vector<Term> parts;
-    for (unsigned i = 0; i < term.num_args(); ++i) {
-      parts.push_back((*this)(term.arg(i)));
-    }
+    for (unsigned i = 0; i < term.num_args(); ++i) parts.push_back((*this)(term.arg(i)));
     if (term.is_and() || term.is_or()) {
       return term.is_and() ? conjunction(std::move(parts)) : disjunction(std::move(parts));
     }
-    if (term.is_not()) {
-      return negation(parts[0]);
-    }
+    if (term.is_not()) return negation(parts[0]);
     const auto found = operators.find(term.decl().decl_kind());
     if (found == operators.end()) {
       throw std::runtime_error("a witness cannot state " + term.to_string());
@@ -287,9 +253,7 @@ class Z3ToTerm {
 }  // namespace
 
 z3::expr to_z3(const Linear& term, const Z3Variables& variable) {
-  if (term.is_constant()) {
-    return to_z3(term.constant());
-  }
+  if (term.is_constant()) return to_z3(term.constant());
   const z3::expr sum = sum_of_monomials(term, variable);
   return term.constant() == 0 ? sum : sum + to_z3(term.constant());
 }
@@ -302,9 +266,7 @@ z3::expr to_z3(const Constraint& constraint, const Z3Variables& variable) {
 
 z3::expr to_z3(const Cube& cube, const Z3Variables& variable) {
   z3::expr_vector parts(smt());
-  for (const Constraint& constraint : cube) {
-    parts.push_back(to_z3(constraint, variable));
-  }
+  for (const Constraint& constraint : cube) parts.push_back(to_z3(constraint, variable));
   return parts.empty() ? smt().bool_val(true) : z3::mk_and(parts);
 }
 

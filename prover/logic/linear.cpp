@@ -8,9 +8,7 @@ namespace haltcert {
 
 Linear Linear::of(Var var, Integer coefficient) {
   Linear term;
-  if (coefficient != 0) {
-    term.monomials_.emplace_back(var, std::move(coefficient));
-  }
+  if (coefficient != 0) term.monomials_.emplace_back(var, std::move(coefficient));
   return term;
 }
 
@@ -36,9 +34,7 @@ bool Linear::mentions(Var var) const {
 
 Integer Linear::content() const {
   Integer divisor;
-  for (const auto& [var, coefficient] : monomials_) {
-    divisor = gcd(divisor, coefficient);
-  }
+  for (const auto& [var, coefficient] : monomials_) divisor = gcd(divisor, coefficient);
   return divisor;
 }
 
@@ -59,12 +55,8 @@ Integer Linear::at(const Valuation& values) const {
 }
 
 Linear& Linear::add(const Linear& other, const Integer& factor) {
-  if (factor == 0) {
-    return *this;
-  }
-  if (&other == this) {
-    return *this *= factor + 1;
-  }
+  if (factor == 0) return *this;
+  if (&other == this) return *this *= factor + 1;
   constant_ += factor * other.constant_;
   std::vector<Monomial> merged;
   merged.reserve(monomials_.size() + other.monomials_.size());
@@ -78,9 +70,7 @@ Linear& Linear::add(const Linear& other, const Integer& factor) {
       continue;
     }
     mine->second += factor * coefficient;
-    if (mine->second != 0) {
-      merged.push_back(std::move(*mine));
-    }
+    if (mine->second != 0) merged.push_back(std::move(*mine));
     ++mine;
   }
   std::move(mine, monomials_.end(), std::back_inserter(merged));
@@ -94,20 +84,14 @@ Linear& Linear::operator+=(const Integer& constant) {
 }
 
 Linear& Linear::operator*=(const Integer& factor) {
-  if (factor == 0) {
-    monomials_.clear();
-  }
-  for (auto& [var, coefficient] : monomials_) {
-    coefficient *= factor;
-  }
+  if (factor == 0) monomials_.clear();
+  for (auto& [var, coefficient] : monomials_) coefficient *= factor;
   constant_ *= factor;
   return *this;
 }
 
 Linear& Linear::divide(const Integer& divisor) {
-  for (auto& [var, coefficient] : monomials_) {
-    coefficient /= divisor;
-  }
+  for (auto& [var, coefficient] : monomials_) coefficient /= divisor;
   mpz_fdiv_q(constant_.get_mpz_t(), constant_.get_mpz_t(), divisor.get_mpz_t());
   return *this;
 }
@@ -138,9 +122,7 @@ bool Linear::operator<(const Linear& other) const {
   const auto before = [](const Monomial& left, const Monomial& right) {
     return left.first != right.first ? left.first < right.first : left.second < right.second;
   };
-  if (monomials_ == other.monomials_) {
-    return constant_ < other.constant_;
-  }
+  if (monomials_ == other.monomials_) return constant_ < other.constant_;
   return std::lexicographical_compare(monomials_.begin(), monomials_.end(),
                                       other.monomials_.begin(), other.monomials_.end(), before);
 }
@@ -190,27 +172,17 @@ struct Range {
 
 bool record_range(Constraint constraint, std::map<Linear, Range>& ranges) {
   Linear& term = constraint.term;
-  if (term.is_constant()) {
-    return constraint.holds_at({});
-  }
+  if (term.is_constant()) return constraint.holds_at({});
   if (const Integer content = term.content(); content != 1) {
-    if (constraint.is_equality && term.constant() % content != 0) {
-      return false;
-    }
+    if (constraint.is_equality && term.constant() % content != 0) return false;
     term.divide(content);
   }
   const bool is_lower = term.monomials().front().second > 0;
-  if (!is_lower) {
-    term *= -1;
-  }
+  if (!is_lower) term *= -1;
   const Integer bound = -term.constant();
   Range& range = ranges[std::move(term += bound)];
-  if (is_lower || constraint.is_equality) {
-    range.at_least(bound);
-  }
-  if (!is_lower || constraint.is_equality) {
-    range.at_most(bound);
-  }
+  if (is_lower || constraint.is_equality) range.at_least(bound);
+  if (!is_lower || constraint.is_equality) range.at_most(bound);
   return !range.low || !range.high || *range.low <= *range.high;
 }
 
@@ -227,12 +199,8 @@ bool normalise(Cube& cube) {
   cube.clear();
   for (const auto& [direction, range] : ranges) {
     const bool is_point = range.low && range.high && *range.low == *range.high;
-    if (range.low) {
-      cube.push_back({direction - *range.low, is_point});
-    }
-    if (range.high && !is_point) {
-      cube.push_back({-direction + *range.high});
-    }
+    if (range.low) cube.push_back({direction - *range.low, is_point});
+    if (range.high && !is_point) cube.push_back({-direction + *range.high});
   }
   std::sort(cube.begin(), cube.end());
   return true;
@@ -242,9 +210,7 @@ std::vector<Linear> inequalities(const Cube& cube) {
   std::vector<Linear> terms;
   for (const Constraint& constraint : cube) {
     terms.push_back(constraint.term);
-    if (constraint.is_equality) {
-      terms.push_back(-constraint.term);
-    }
+    if (constraint.is_equality) terms.push_back(-constraint.term);
   }
   return terms;
 }
@@ -287,9 +253,7 @@ Term difference(std::vector<Term> plus, std::vector<Term> minus, const Integer& 
   const auto sum = [](std::vector<Term>& parts) {
     return parts.size() == 1 ? parts.front() : Term::apply(Op::Add, std::move(parts));
   };
-  if (plus.empty()) {
-    return Term::apply(Op::Sub, {sum(minus)});
-  }
+  if (plus.empty()) return Term::apply(Op::Sub, {sum(minus)});
   minus.insert(minus.begin(), sum(plus));
   return minus.size() == 1 ? minus.front() : Term::apply(Op::Sub, std::move(minus));
 }
@@ -302,9 +266,7 @@ Term to_term(const Linear& term, const VariableTerms& variable) {
 
 Term to_term(const Constraint& constraint, const VariableTerms& variable) {
   const Linear& term = constraint.term;
-  if (term.is_constant()) {
-    return Term::boolean(constraint.holds_at({}));
-  }
+  if (term.is_constant()) return Term::boolean(constraint.holds_at({}));
   // The first variable goes to the left: left >= right + offset, or left <= right + offset.
   const int sign = sgn(term.monomials().front().second);
   Op op = sign > 0 ? Op::Ge : Op::Le;
@@ -322,9 +284,7 @@ Term to_term(const Constraint& constraint, const VariableTerms& variable) {
 Term to_term(const Cube& cube, const VariableTerms& variable) {
   std::vector<Term> parts;
   parts.reserve(cube.size());
-  for (const Constraint& constraint : cube) {
-    parts.push_back(to_term(constraint, variable));
-  }
+  for (const Constraint& constraint : cube) parts.push_back(to_term(constraint, variable));
   return conjunction(std::move(parts));
 }
 

@@ -255,8 +255,9 @@ Formula preimage(Cube relation, const Formula& target) {
         {pivot->var, Linear::of(pivot->var) - equation * equation.coefficient(pivot->var)}};
     relation.erase(relation.begin() + static_cast<std::ptrdiff_t>(pivot->row));
     for (Constraint& constraint : relation) {
-      if (constraint.term.mentions(pivot->var))
+      if (constraint.term.mentions(pivot->var)) {
         constraint.term = constraint.term.substitute(solved);
+      }
     }
     for (auto& [var, image] : images) {
       if (image.mentions(pivot->var)) image = image.substitute(solved);

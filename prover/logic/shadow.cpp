@@ -24,14 +24,10 @@ void solve_equalities(Cube& cube, const std::function<bool(Var)>& keep) {
     const auto& monomials = equality.term.monomials();
     const auto gone = std::find_if(monomials.rbegin(), monomials.rend(),
                                    [&](const auto& monomial) { return !keep(monomial.first); });
-    if (!equality.is_equality || gone == monomials.rend()) {
-      continue;
-    }
+    if (!equality.is_equality || gone == monomials.rend()) continue;
     const Var var = gone->first;
     const Linear solved = std::exchange(equality.term, Linear());
-    for (Constraint& other : cube) {
-      cancel(other.term, solved, var);
-    }
+    for (Constraint& other : cube) cancel(other.term, solved, var);
   }
 }
 
@@ -39,9 +35,7 @@ std::optional<Var> cheapest_variable(const Cube& cube, const std::function<bool(
   std::map<Var, std::pair<std::size_t, std::size_t>> bounds;
   for (const Linear& term : inequalities(cube)) {
     for (const auto& [var, coefficient] : term.monomials()) {
-      if (!keep(var)) {
-        ++(coefficient > 0 ? bounds[var].first : bounds[var].second);
-      }
+      if (!keep(var)) ++(coefficient > 0 ? bounds[var].first : bounds[var].second);
     }
   }
   const auto best = std::min_element(bounds.begin(), bounds.end(), [](auto& left, auto& right) {
@@ -77,17 +71,13 @@ std::optional<Cube> shadow(Cube cube, const std::function<bool(Var)>& keep) {
   const std::size_t crowded = 2 * cube.size() + most_combinations;
   while (true) {
     solve_equalities(cube, keep);
-    if (!normalise(cube)) {
-      return std::nullopt;
-    }
+    if (!normalise(cube)) return std::nullopt;
     if (cube.size() > crowded) {
       drop_redundant(cube);
       cube.resize(std::min(cube.size(), crowded));
     }
     const std::optional<Var> var = cheapest_variable(cube, keep);
-    if (!var) {
-      return cube;
-    }
+    if (!var) return cube;
     cube = combine_bounds(std::move(cube), *var);
   }
 }
@@ -96,9 +86,7 @@ void drop_redundant(Cube& cube) {
   // A bound can only follow from others that bound each of its variables on the same side.
   std::map<std::pair<Var, int>, std::size_t> bounds;
   for (const Linear& term : inequalities(cube)) {
-    for (const auto& [var, coefficient] : term.monomials()) {
-      ++bounds[{var, sgn(coefficient)}];
-    }
+    for (const auto& [var, coefficient] : term.monomials()) ++bounds[{var, sgn(coefficient)}];
   }
   for (std::size_t i = cube.size(); i-- > 0;) {
     const auto& monomials = cube[i].term.monomials();

@@ -8,14 +8,10 @@ namespace haltcert {
 Simplex::Simplex(const Cube& cube) {
   for (const Constraint& constraint : cube) {
     is_equality_.push_back(constraint.is_equality);
-    for (const auto& [var, coefficient] : constraint.term.monomials()) {
-      unknown_of_.emplace(var, 0);
-    }
+    for (const auto& [var, coefficient] : constraint.term.monomials()) unknown_of_.emplace(var, 0);
   }
   Unknown next = cube.size();
-  for (auto& [var, unknown] : unknown_of_) {
-    unknown = next++;
-  }
+  for (auto& [var, unknown] : unknown_of_) unknown = next++;
   rows_.reserve(cube.size());
   for (const Constraint& constraint : cube) {
     Row row{rows_.size(), 1, constraint.term.constant(), {}};
@@ -34,25 +30,19 @@ bool Simplex::is_fixed(Unknown unknown) const {
 
 const Integer* Simplex::coefficient_in(const Row& row, Unknown unknown) {
   for (const Entry& entry : row.entries) {
-    if (entry.unknown >= unknown) {
-      return entry.unknown == unknown ? &entry.coefficient : nullptr;
-    }
+    if (entry.unknown >= unknown) return entry.unknown == unknown ? &entry.coefficient : nullptr;
   }
   return nullptr;
 }
 
 void Simplex::eliminate(Row& row, const Row& definition) {
   const Integer* found = coefficient_in(row, definition.basic);
-  if (found == nullptr) {
-    return;
-  }
+  if (found == nullptr) return;
   const Integer factor = *found;
   if (definition.scale != 1) {
     row.scale *= definition.scale;
     row.constant *= definition.scale;
-    for (Entry& entry : row.entries) {
-      entry.coefficient *= definition.scale;
-    }
+    for (Entry& entry : row.entries) entry.coefficient *= definition.scale;
   }
   mpz_addmul(row.constant.get_mpz_t(), factor.get_mpz_t(), definition.constant.get_mpz_t());
   std::vector<Entry> merged;
@@ -75,18 +65,12 @@ void Simplex::eliminate(Row& row, const Row& definition) {
   }
   take_theirs_below(SIZE_MAX);
   row.entries = std::move(merged);
-  if (row.scale == 1) {
-    return;
-  }
+  if (row.scale == 1) return;
   Integer divisor = gcd(row.scale, row.constant);
-  for (const Entry& entry : row.entries) {
-    divisor = gcd(divisor, entry.coefficient);
-  }
+  for (const Entry& entry : row.entries) divisor = gcd(divisor, entry.coefficient);
   row.scale /= divisor;
   row.constant /= divisor;
-  for (Entry& entry : row.entries) {
-    entry.coefficient /= divisor;
-  }
+  for (Entry& entry : row.entries) entry.coefficient /= divisor;
 }
 
 void Simplex::pivot(std::size_t row, Unknown entering) {
@@ -101,16 +85,12 @@ void Simplex::pivot(std::size_t row, Unknown entering) {
   entries.insert(at(solved.basic), {solved.basic, -solved.scale});
   if (coefficient > 0) {
     solved.constant = -solved.constant;
-    for (Entry& entry : entries) {
-      entry.coefficient = -entry.coefficient;
-    }
+    for (Entry& entry : entries) entry.coefficient = -entry.coefficient;
   }
   solved.basic = entering;
   solved.scale = abs(coefficient);
   for (Row& other : rows_) {
-    if (&other != &solved) {
-      eliminate(other, solved);
-    }
+    if (&other != &solved) eliminate(other, solved);
   }
 }
 
@@ -120,9 +100,7 @@ bool Simplex::make_free_variables_basic() {
   for (const bool equalities : {true, false}) {
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       const Row& row = rows_[i];
-      if (is_equality_[i] != equalities) {
-        continue;
-      }
+      if (is_equality_[i] != equalities) continue;
       if (!row.entries.empty() && !is_slack(row.entries.back().unknown)) {
         pivot(i, row.entries.back().unknown);
       } else if (equalities && row.constant != 0) {
@@ -144,9 +122,7 @@ bool Simplex::restore_feasibility() {
         broken = i;
       }
     }
-    if (!broken) {
-      return true;
-    }
+    if (!broken) return true;
     const Row& row = rows_[*broken];
     const auto raising = std::find_if(row.entries.begin(), row.entries.end(), [&](const Entry& e) {
       return e.coefficient > 0 && !is_fixed(e.unknown);
@@ -162,9 +138,7 @@ bool Simplex::restore_feasibility() {
 
 void Simplex::explain(const Row& row) {
   reason_.clear();
-  for (const Entry& entry : row.entries) {
-    reason_.push_back(entry.unknown);
-  }
+  for (const Entry& entry : row.entries) reason_.push_back(entry.unknown);
 }
 
 // Nothing if the term depends on a variable that the cube leaves free.
@@ -172,15 +146,11 @@ std::optional<Simplex::Row> Simplex::objective_of(const Linear& term) const {
   Row objective{SIZE_MAX, 1, term.constant(), {}};
   for (const auto& [var, coefficient] : term.monomials()) {
     const auto found = unknown_of_.find(var);
-    if (found == unknown_of_.end()) {
-      return std::nullopt;
-    }
+    if (found == unknown_of_.end()) return std::nullopt;
     objective.entries.push_back({found->second, coefficient});
   }
   for (const Row& row : rows_) {
-    if (!is_slack(row.basic)) {
-      eliminate(objective, row);
-    }
+    if (!is_slack(row.basic)) eliminate(objective, row);
   }
   if (!objective.entries.empty() && !is_slack(objective.entries.back().unknown)) {
     return std::nullopt;
@@ -194,9 +164,7 @@ std::optional<std::size_t> Simplex::tightest_row(Unknown entering) const {
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     const Row& row = rows_[i];
     const Integer* rate = is_slack(row.basic) ? coefficient_in(row, entering) : nullptr;
-    if (rate == nullptr || *rate > 0) {
-      continue;
-    }
+    if (rate == nullptr || *rate > 0) continue;
     const int order = best ? cmp(row.constant * *best_rate, rows_[*best].constant * *rate) : 1;
     if (order > 0 || (order == 0 && row.basic < rows_[*best].basic)) {
       best = i;
@@ -220,9 +188,7 @@ std::optional<Integer> Simplex::minimum(const Linear& term) {
       return least;
     }
     const std::optional<std::size_t> row = tightest_row(lowering->unknown);
-    if (!row) {
-      break;
-    }
+    if (!row) break;
     pivot(*row, lowering->unknown);
     eliminate(*objective, rows_[*row]);
   }
@@ -230,22 +196,16 @@ std::optional<Integer> Simplex::minimum(const Linear& term) {
 }
 
 bool Simplex::implies(const Linear& term) {
-  if (!feasible_) {
-    return true;
-  }
+  if (!feasible_) return true;
   const std::optional<Integer> least = minimum(term);
   return least && *least >= 0;
 }
 
 std::map<Var, Rational> Simplex::point() const {
   std::map<Unknown, Rational> values;
-  for (const Row& row : rows_) {
-    values[row.basic] = Rational(row.constant) / Rational(row.scale);
-  }
+  for (const Row& row : rows_) values[row.basic] = Rational(row.constant) / Rational(row.scale);
   std::map<Var, Rational> point;
-  for (const auto& [var, unknown] : unknown_of_) {
-    point[var] = values[unknown];
-  }
+  for (const auto& [var, unknown] : unknown_of_) point[var] = values[unknown];
   return point;
 }
 

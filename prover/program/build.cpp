@@ -44,9 +44,7 @@ class Chains {
   void add(std::size_t from, std::size_t to, Transitions transitions) {
     sources_[to].insert(from);
     Transitions& known = arcs_[from][to];
-    for (Transition& transition : transitions) {
-      add_unless_subsumed(known, std::move(transition));
-    }
+    for (Transition& transition : transitions) add_unless_subsumed(known, std::move(transition));
   }
 
   [[nodiscard]] std::map<std::size_t, Transitions>& arcs_from(std::size_t from) {
@@ -59,9 +57,7 @@ class Chains {
     for (const std::size_t source : sources_[location]) {
       counts.first += arcs_[source].at(location).size();
     }
-    for (const auto& [target, transitions] : arcs_[location]) {
-      counts.second += transitions.size();
-    }
+    for (const auto& [target, transitions] : arcs_[location]) counts.second += transitions.size();
     return counts;
   }
 
@@ -75,15 +71,11 @@ class Chains {
     for (const std::size_t source : sources_[location]) {
       for (const auto& [target, seconds] : arcs_[location]) {
         paths += (chained[{source, target}] = chain(arcs_[source][location], seconds)).size();
-        if (paths > std::max(allowed_paths, in + out)) {
-          return false;
-        }
+        if (paths > std::max(allowed_paths, in + out)) return false;
       }
     }
     remove(location);
-    for (auto& [ends, transitions] : chained) {
-      add(ends.first, ends.second, std::move(transitions));
-    }
+    for (auto& [ends, transitions] : chained) add(ends.first, ends.second, std::move(transitions));
     return true;
   }
 
@@ -115,9 +107,7 @@ class Chains {
 
 DepthFirst explore(const System& system) {
   Graph graph(system.locations.size());
-  for (const Rule& rule : system.rules) {
-    graph[rule.from].push_back(rule.to);
-  }
+  for (const Rule& rule : system.rules) graph[rule.from].push_back(rule.to);
   return depth_first(graph, {system.start});
 }
 
@@ -127,9 +117,7 @@ Chains chains_of(const System& system, const std::vector<std::size_t>& reachable
   Chains chains(system.locations.size());
   for (std::size_t i = 0; i < system.rules.size(); ++i) {
     const Rule& rule = system.rules[i];
-    if (!sources.contains(rule.from)) {
-      continue;
-    }
+    if (!sources.contains(rule.from)) continue;
     Transitions cases = cases_of(rule, relevant[rule.to]);
     for (Transition& transition : cases) {
       transition.from = rule.from;

@@ -15,9 +15,7 @@ using Cases = std::vector<Cube>;
 using MaybeCases = std::optional<Cases>;  // Nothing if there are too many.
 
 MaybeCases both_of(const MaybeCases& left, const MaybeCases& right) {
-  if (!left || !right) {
-    return std::nullopt;
-  }
+  if (!left || !right) return std::nullopt;
   const bool splits = left->size() * right->size() > 1;
   Cases cases;
   for (const Cube& first : *left) {
@@ -26,18 +24,14 @@ MaybeCases both_of(const MaybeCases& left, const MaybeCases& right) {
       if (!splits || (normalise(cube) && Simplex(cube).feasible())) {
         cases.push_back(std::move(cube));
       }
-      if (cases.size() > most_cases) {
-        return std::nullopt;
-      }
+      if (cases.size() > most_cases) return std::nullopt;
     }
   }
   return cases;
 }
 
 MaybeCases either_of(MaybeCases left, const MaybeCases& right) {
-  if (!left || !right || left->size() + right->size() > most_cases) {
-    return std::nullopt;
-  }
+  if (!left || !right || left->size() + right->size() > most_cases) return std::nullopt;
   left->insert(left->end(), right->begin(), right->end());
   return left;
 }
@@ -69,9 +63,7 @@ class Lineariser {
       pending_.push_back(formula);
       return;
     }
-    for (const Term& part : formula.arguments()) {
-      require(part);
-    }
+    for (const Term& part : formula.arguments()) require(part);
   }
 
   const Linear& linear(const Term& term) {
@@ -147,9 +139,7 @@ class Lineariser {
       }
       case Op::Mul: {
         Linear result(1);
-        for (const Term& part : parts) {
-          result = multiply(result, linear(part));
-        }
+        for (const Term& part : parts) result = multiply(result, linear(part));
         return result;
       }
       case Op::Div:
@@ -266,9 +256,7 @@ class Lineariser {
   }
 
   MaybeCases equal(const Term& left, const Term& right, bool holds) {
-    if (left.sort() == Sort::Bool) {
-      return branch(left, cases(right, holds), cases(right, !holds));
-    }
+    if (left.sort() == Sort::Bool) return branch(left, cases(right, holds), cases(right, !holds));
     const Linear gap = linear(left) - linear(right);
     return holds ? atom({gap, true}) : either_of(atom(below_zero(gap)), atom(below_zero(-gap)));
   }
@@ -278,9 +266,7 @@ class Lineariser {
   }
 
   static Cases atom(const Constraint& constraint) {
-    if (constraint.term.is_constant()) {
-      return constraint.holds_at({}) ? Cases{Cube{}} : Cases{};
-    }
+    if (constraint.term.is_constant()) return constraint.holds_at({}) ? Cases{Cube{}} : Cases{};
     return {{constraint}};
   }
 
@@ -299,9 +285,7 @@ std::vector<Transition> cases_of(const Rule& rule, const std::vector<Var>& varia
   std::vector<Transition> transitions;
   for (const bool exact : {true, false}) {
     const Term side = exact ? rule.exact : negation(rule.exact);
-    if (side.is_false()) {
-      continue;
-    }
+    if (side.is_false()) continue;
     Lineariser lineariser(rule.locals.size());
     lineariser.require(rule.guard);
     lineariser.require(side);

@@ -63,13 +63,9 @@ void bound_products(Transition& transition, const Cube& invariant) {
   for (std::size_t i = 0; i < transition.residues.size() && i < most_products; ++i) {
     const Residue& residue = transition.residues[i];
     Simplex known(invariant + transition.guard);
-    if (!is_product(residue) || !known.feasible()) {
-      continue;
-    }
+    if (!is_product(residue) || !known.feasible()) continue;
     for (const Constraint& fact : envelope(residue, known) + chords(residue)) {
-      if (!known.implies(fact.term)) {
-        transition.guard.push_back(fact);
-      }
+      if (!known.implies(fact.term)) transition.guard.push_back(fact);
     }
   }
 }

@@ -10,9 +10,7 @@ namespace haltcert {
 std::vector<Component> live_components(const Program& program) {
   Graph graph(program.nodes.size());
   for (const Transition& transition : program.transitions) {
-    if (transition.live) {
-      graph[transition.from].push_back(transition.to);
-    }
+    if (transition.live) graph[transition.from].push_back(transition.to);
   }
   std::vector<Component> components = strong_components(graph);
   std::erase_if(components, [&](const Component& component) {
@@ -30,18 +28,14 @@ std::vector<std::size_t> transitions_within(const Program& program, const Compon
   std::vector<std::size_t> positions;
   for (std::size_t i = 0; i < program.transitions.size(); ++i) {
     const Transition& transition = program.transitions[i];
-    if (transition.live && inside(transition.from) && inside(transition.to)) {
-      positions.push_back(i);
-    }
+    if (transition.live && inside(transition.from) && inside(transition.to)) positions.push_back(i);
   }
   return positions;
 }
 
 std::vector<std::string> names_of(const Program& program, const Component& component) {
   std::vector<std::string> names;
-  for (const NodeId node : component) {
-    names.push_back(program.nodes[node].name);
-  }
+  for (const NodeId node : component) names.push_back(program.nodes[node].name);
   return names;
 }
 

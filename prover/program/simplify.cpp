@@ -10,24 +10,18 @@ namespace {
 
 template <typename Visit>
 void for_each_term(Transition& transition, const Visit& visit) {
-  for (auto& [var, update] : transition.updates) {
-    visit(update);
-  }
+  for (auto& [var, update] : transition.updates) visit(update);
   for (Residue& residue : transition.residues) {
     std::for_each(residue.arguments.begin(), residue.arguments.end(), visit);
   }
-  for (Constraint& constraint : transition.guard) {
-    visit(constraint.term);
-  }
+  for (Constraint& constraint : transition.guard) visit(constraint.term);
 }
 
 std::map<Var, std::size_t> count_locals(Transition& transition) {
   std::map<Var, std::size_t> uses;
   for_each_term(transition, [&](const Linear& term) {
     for (const auto& [var, coefficient] : term.monomials()) {
-      if (var >= first_local) {
-        ++uses[var];
-      }
+      if (var >= first_local) ++uses[var];
     }
   });
   return uses;
@@ -40,15 +34,11 @@ bool solve_for_locals(Transition& transition) {
     const auto unit = std::find_if(monomials.rbegin(), monomials.rend(), [](const auto& monomial) {
       return monomial.first >= first_local && abs(monomial.second) == 1;
     });
-    if (!equality.is_equality || unit == monomials.rend()) {
-      continue;
-    }
+    if (!equality.is_equality || unit == monomials.rend()) continue;
     const Var local = unit->first;
     const Linear zero = equality.term * unit->second;
     for_each_term(transition, [&](Linear& term) {
-      if (term.mentions(local)) {
-        term.add(zero, -term.coefficient(local));
-      }
+      if (term.mentions(local)) term.add(zero, -term.coefficient(local));
     });
     changed = true;
   }
@@ -60,9 +50,7 @@ bool resolve_a_product(Transition& transition) {
   auto& residues = transition.residues;
   std::map<Var, std::size_t> uses = residues.empty() ? decltype(uses)() : count_locals(transition);
   for (auto residue = residues.begin(); residue != residues.end(); ++residue) {
-    if (!is_product(*residue)) {
-      continue;
-    }
+    if (!is_product(*residue)) continue;
     const Linear& result = residue->arguments[0];
     const Linear& left = residue->arguments[1];
     const Linear& right = residue->arguments[2];
@@ -94,9 +82,7 @@ bool project_exactly(Cube& guard, Var local, std::size_t uses) {
       (constraint.term.coefficient(local) > 0 ? lower : upper).push_back(constraint.term);
     }
   }
-  if (lower.size() + upper.size() != uses || lower.size() * upper.size() > uses) {
-    return false;
-  }
+  if (lower.size() + upper.size() != uses || lower.size() * upper.size() > uses) return false;
   Cube combined;
   for (const Linear& low : lower) {
     for (const Linear& high : upper) {
@@ -140,12 +126,8 @@ void renumber_locals(Transition& transition) {
 
 bool simplify(Transition& transition) {
   do {
-    if (!normalise(transition.guard)) {
-      return false;
-    }
-    if (transition.locals == 0 && transition.residues.empty()) {
-      return true;
-    }
+    if (!normalise(transition.guard)) return false;
+    if (transition.locals == 0 && transition.residues.empty()) return true;
   } while (solve_for_locals(transition) || resolve_a_product(transition) ||
            project_a_local(transition));
   renumber_locals(transition);

@@ -14,18 +14,14 @@ class Needs {
   void add_arc(std::size_t arc, std::size_t to) { arcs_into_[to].push_back(arc); }
 
   void need(std::size_t vertex, Var var) {
-    if (var < first_local && needed_[vertex].insert(var).second) {
-      pending_.emplace_back(vertex, var);
-    }
+    if (var < first_local && needed_[vertex].insert(var).second) pending_.emplace_back(vertex, var);
   }
 
   std::vector<std::vector<Var>> close(const std::function<void(std::size_t arc, Var)>& pull_back) {
     while (!pending_.empty()) {
       const auto [vertex, var] = pending_.back();
       pending_.pop_back();
-      for (const std::size_t arc : arcs_into_[vertex]) {
-        pull_back(arc, var);
-      }
+      for (const std::size_t arc : arcs_into_[vertex]) pull_back(arc, var);
     }
     std::vector<std::vector<Var>> lists;
     lists.reserve(needed_.size());
@@ -45,9 +41,7 @@ class Needs {
 bool drop_unneeded_updates(Program& program) {
   Needs needs(program.nodes.size());
   const auto need_all = [&](NodeId node, const Linear& term) {
-    for (const auto& [var, coefficient] : term.monomials()) {
-      needs.need(node, var);
-    }
+    for (const auto& [var, coefficient] : term.monomials()) needs.need(node, var);
   };
   for (std::size_t i = 0; i < program.transitions.size(); ++i) {
     const Transition& transition = program.transitions[i];
@@ -56,9 +50,7 @@ bool drop_unneeded_updates(Program& program) {
       need_all(transition.from, constraint.term);
     }
     for (const Residue& residue : transition.residues) {
-      for (const Linear& argument : residue.arguments) {
-        need_all(transition.from, argument);
-      }
+      for (const Linear& argument : residue.arguments) need_all(transition.from, argument);
     }
   }
   auto needed = needs.close([&](std::size_t arc, Var var) {

@@ -63,8 +63,9 @@ std::vector<std::string> visited_by(const std::vector<TraceEntry>& trace) {
     if (const auto* state = std::get_if<TraceState>(&entry)) {
       names.push_back(state->location);
     } else if (const auto& turn = std::get<Repeat>(entry).states; !turn.empty()) {
-      for (std::size_t i = 1; i <= turn.size(); ++i)
+      for (std::size_t i = 1; i <= turn.size(); ++i) {
         names.push_back(turn[i % turn.size()].location);
+      }
     }
   }
   return names;

@@ -51,8 +51,9 @@ std::string audited_text(const System& system, const explain::WitnessFile& file,
   const auto append = [&](const explain::Story& more) {
     story.insert(story.end(), more.begin(), more.end());
   };
-  if (audit.answer == "UNKNOWN")
+  if (audit.answer == "UNKNOWN") {
     story.push_back({"The check was not completed:", {{"", audit.reason}}});
+  }
   append(explain::tell_refutations(file.places(system), audit));
   if (file.witness) {
     if (!audit.valid()) story.push_back({"What the witness claims, unconfirmed:", {}});

@@ -15,14 +15,10 @@ namespace {
 std::vector<std::size_t> component_numbers(std::size_t nodes,
                                            const std::set<std::pair<NodeId, NodeId>>& edges) {
   Graph graph(nodes);
-  for (const auto& [from, to] : edges) {
-    graph[from].push_back(to);
-  }
+  for (const auto& [from, to] : edges) graph[from].push_back(to);
   std::vector<std::size_t> numbers(nodes);
   for (const auto& component : strong_components(graph)) {
-    for (const NodeId node : component) {
-      numbers[node] = component.front();
-    }
+    for (const NodeId node : component) numbers[node] = component.front();
   }
   return numbers;
 }
@@ -34,22 +30,16 @@ TermMap merge_invariants(const std::vector<TermMap>& invariants) {
   std::map<std::string, std::vector<Term>> conjuncts;
   const std::function<void(const std::string&, const Term&)> add = [&](auto& at, auto& term) {
     if (term.op() == Op::And) {
-      for (const Term& part : term.arguments()) {
-        add(at, part);
-      }
+      for (const Term& part : term.arguments()) add(at, part);
     } else if (!term.is_true() && seen[at].insert(to_text(term, name)).second) {
       conjuncts[at].push_back(term);
     }
   };
   for (const TermMap& invariant : invariants) {
-    for (const auto& [at, term] : invariant) {
-      add(at, term);
-    }
+    for (const auto& [at, term] : invariant) add(at, term);
   }
   TermMap merged;
-  for (const auto& [at, parts] : conjuncts) {
-    merged[at] = conjunction(parts);
-  }
+  for (const auto& [at, parts] : conjuncts) merged[at] = conjunction(parts);
   return merged;
 }
 
@@ -84,9 +74,7 @@ void Proof::drop_dead_edges() {
   const auto numbers = component_numbers(program_.nodes.size(), live_edges_);
   auto dead = live_edges_;
   for (const Transition& transition : program_.transitions) {
-    if (transition.live) {
-      dead.erase({transition.from, transition.to});
-    }
+    if (transition.live) dead.erase({transition.from, transition.to});
   }
   EmptyArgument empty;
   for (const auto& [from, to] : dead) {
@@ -95,18 +83,14 @@ void Proof::drop_dead_edges() {
     }
     live_edges_.erase({from, to});
   }
-  if (!empty.edges.empty()) {
-    arguments_.emplace_back(std::move(empty));
-  }
+  if (!empty.edges.empty()) arguments_.emplace_back(std::move(empty));
 }
 
 void Proof::strengthen_invariants(const Budget& budget) {
   const auto numbers = component_numbers(program_.nodes.size(), live_edges_);
   for (Claim& claim : infer_invariants(program_, Precision::Basic, budget)) {
     const Transition& transition = program_.transitions[claim.transition];
-    if (numbers[transition.from] == numbers[transition.to]) {
-      claims_.push_back(std::move(claim));
-    }
+    if (numbers[transition.from] == numbers[transition.to]) claims_.push_back(std::move(claim));
   }
   log_step("invariants: {} components are left", live_components(program_).size());
   drop_dead_edges();

@@ -43,9 +43,7 @@ std::size_t resident_bytes(pid_t process) {
   }
   for (std::string_view rest = output; !rest.empty();) {
     const ssize_t written = write(pipe, rest.data(), rest.size());
-    if (written < 0 && errno != EINTR) {
-      _exit(exit_after_exception);
-    }
+    if (written < 0 && errno != EINTR) _exit(exit_after_exception);
     rest.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
   }
   _exit(status);
@@ -54,9 +52,7 @@ std::size_t resident_bytes(pid_t process) {
 }  // namespace
 
 Scheduler::~Scheduler() {
-  for (auto& [id, job] : jobs_) {
-    discard_process(job);
-  }
+  for (auto& [id, job] : jobs_) discard_process(job);
 }
 
 void Scheduler::add(JobId job, double share, std::function<std::string()> work) {
@@ -79,9 +75,7 @@ void Scheduler::launch(Job& job) {
   }
   if (child == 0) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != parent) {
-      _exit(0);
-    }
+    if (getppid() != parent) _exit(0);
     work_and_exit(job.work, ends[1]);
   }
   close(ends[1]);
@@ -109,9 +103,7 @@ void Scheduler::make_room() {
   for (auto& [id, job] : jobs_) {
     const std::size_t bytes = job.process == 0 ? 0 : resident_bytes(job.process);
     total += bytes;
-    if (!job.running && bytes > largest.first) {
-      largest = {bytes, &job};
-    }
+    if (!job.running && bytes > largest.first) largest = {bytes, &job};
   }
   if (total > most_bytes_per_core * cores_ && largest.second != nullptr) {
     discard_process(*largest.second);
@@ -141,20 +133,14 @@ void Scheduler::pause(Job& job) {
 void Scheduler::fill_cores() {
   std::vector<Job*> waiting;
   for (auto& [id, job] : jobs_) {
-    if (job.slice_end <= Clock::now()) {
-      pause(job);
-    }
-    if (!job.running) {
-      waiting.push_back(&job);
-    }
+    if (job.slice_end <= Clock::now()) pause(job);
+    if (!job.running) waiting.push_back(&job);
   }
   std::stable_sort(waiting.begin(), waiting.end(), [](const Job* left, const Job* right) {
     return left->used / left->share < right->used / right->share;
   });
   waiting.resize(std::min(waiting.size(), cores_ - (jobs_.size() - waiting.size())));
-  for (Job* job : waiting) {
-    resume(*job);
-  }
+  for (Job* job : waiting) resume(*job);
 }
 
 // Until a slice ends. Gives a job whose output is complete, if there is one.
@@ -175,9 +161,7 @@ std::optional<Scheduler::JobId> Scheduler::wait_for_output() {
     std::array<char, 1U << 16U> buffer;
     const ssize_t size =
         pipes[i].revents != 0 ? read(pipes[i].fd, buffer.data(), buffer.size()) : -1;
-    if (size == 0) {
-      return owners[i];
-    }
+    if (size == 0) return owners[i];
     jobs_[owners[i]].output.append(buffer.data(),
                                    static_cast<std::size_t>(std::max<ssize_t>(size, 0)));
   }
@@ -190,21 +174,15 @@ Scheduler::Result Scheduler::collect(JobId id) {
   const int status = discard_process(jobs_[id]);
   jobs_.erase(id);
   result.failed = status != 0;
-  if (WIFSIGNALED(status)) {
-    result.output = strsignal(WTERMSIG(status));
-  }
-  for (auto& [other, job] : jobs_) {
-    pause(job);
-  }
+  if (WIFSIGNALED(status)) result.output = strsignal(WTERMSIG(status));
+  for (auto& [other, job] : jobs_) pause(job);
   return result;
 }
 
 std::optional<Scheduler::Result> Scheduler::next() {
   while (!jobs_.empty()) {
     fill_cores();
-    if (const std::optional<JobId> ended = wait_for_output()) {
-      return collect(*ended);
-    }
+    if (const std::optional<JobId> ended = wait_for_output()) return collect(*ended);
   }
   return std::nullopt;
 }

@@ -27,14 +27,10 @@ class Strategy {
   // True if that settles the problem.
   bool try_cheap_arguments() {
     proof_.rank_components(cheap_ranking, Budget(cheap_ranking_seconds));
-    if (conclude("ranking")) {
-      return true;
-    }
+    if (conclude("ranking")) return true;
     proof_.strengthen_invariants(Budget(cheap_invariant_seconds));
     proof_.rank_components(cheap_ranking, Budget(cheap_ranking_seconds));
-    if (conclude("invariants")) {
-      return true;
-    }
+    if (conclude("invariants")) return true;
     const Budget budget(cheap_recurrence_seconds);
     const std::vector<Component> components = live_components(proof_.program());
     return std::any_of(components.begin(), components.end(), [&](const Component& component) {
@@ -67,9 +63,7 @@ class Strategy {
     while (const std::optional<Scheduler::Result> result = scheduler.next()) {
       const Technique& technique = techniques[result->job / count];
       const Finding finding = finding_in(*result, technique);
-      if (!finding) {
-        continue;
-      }
+      if (!finding) continue;
       const Component& component = components[result->job % count];
       const bool ends = finding->verdict == Verdict::Terminating;
       if (ends && (techniques.size() == 1 || live_components(proof_.program()).size() > 1)) {
@@ -127,9 +121,7 @@ class Strategy {
 void search(const System& system, const SearchOptions& options, const SearchListener& listener) {
   verbose() = options.verbose;
   Strategy strategy(system, options, listener);
-  if (options.engine != Engine::Auto || !strategy.try_cheap_arguments()) {
-    strategy.share_out();
-  }
+  if (options.engine != Engine::Auto || !strategy.try_cheap_arguments()) strategy.share_out();
 }
 
 }  // namespace haltcert

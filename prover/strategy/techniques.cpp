@@ -26,9 +26,7 @@ std::function<Finding(const Task&)> steering_itptig(SafetyEngineKind safety) {
 }  // namespace
 
 std::vector<Technique> techniques_for(const SearchOptions& options) {
-  if (options.engine != Engine::Auto) {
-    return {paper_algorithm(options)};
-  }
+  if (options.engine != Engine::Auto) return {paper_algorithm(options)};
   return {
       {"multiphase", 2, multiphase_ranking, false},
       {"acceleration", 2, accelerated_lasso},

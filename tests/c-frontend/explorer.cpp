@@ -20,8 +20,9 @@ class Explorer {
 
   [[nodiscard]] std::string outcomes() const {
     std::string text;
-    for (const auto& [value, is_exact] : results_)
+    for (const auto& [value, is_exact] : results_) {
       text += value.get_str() + (is_exact ? " " : "? ");
+    }
     if (!loops_.empty()) text += loops_.contains(true) ? "loops " : "loops? ";
     return text.substr(0, text.size() - 1);
   }

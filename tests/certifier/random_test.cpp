@@ -148,8 +148,9 @@ std::string rank_text(const Ranks& ranks, int location, bool primed = false) {
     text = "(ite " + is_at(point) + " " + std::to_string(rank) + " " + text + ")";
   }
   std::string result;
-  for (const char c : text)
+  for (const char c : text) {
     result += primed && (c == 'x' || c == 'y') ? std::string{c, '\''} : std::string{c};
+  }
   return result;
 }
 

@@ -44,8 +44,9 @@ class RandomRules {
   }
 
   Term formula(std::size_t depth) {
-    if (depth == 0)
+    if (depth == 0) {
       return pick(2) == 0 ? equality() : Term::apply(Op::Le, {integer(0), integer(0)});
+    }
     const std::vector ops{Op::And, Op::Or, Op::Or, Op::Implies, Op::Xor};
     return Term::apply(ops[pick(5)], {formula(depth - 1), formula(depth - 1)});
   }

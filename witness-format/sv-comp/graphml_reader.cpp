@@ -22,9 +22,7 @@ std::string trimmed(const std::string& text) {
 std::vector<const xmlNode*> children(const xmlNode* parent, const char* name) {
   std::vector<const xmlNode*> found;
   for (const xmlNode* child = parent->children; child != nullptr; child = child->next) {
-    if (child->type == XML_ELEMENT_NODE && to_string(child->name) == name) {
-      found.push_back(child);
-    }
+    if (child->type == XML_ELEMENT_NODE && to_string(child->name) == name) found.push_back(child);
   }
   return found;
 }
@@ -36,9 +34,7 @@ std::string attribute(const xmlNode* node, const char* name) {
 XmlDocument parse_xml(const std::string& text, const std::string& name) {
   const std::unique_ptr<xmlParserCtxt, decltype(&xmlFreeParserCtxt)> parser(xmlNewParserCtxt(),
                                                                             xmlFreeParserCtxt);
-  if (!parser || text.size() > INT_MAX) {
-    throw InputError(name + ": the file is too large");
-  }
+  if (!parser || text.size() > INT_MAX) throw InputError(name + ": the file is too large");
   // Entities are declared in a DOCTYPE, and no witness needs one: stop before reading it.
   parser->sax->internalSubset = [](void* context, const xmlChar*, const xmlChar*, const xmlChar*) {
     xmlStopParser(static_cast<xmlParserCtxt*>(context));
@@ -78,18 +74,14 @@ class Element {
   }
 
   [[nodiscard]] std::string text(const std::string& key) const {
-    if (values_.contains(key)) {
-      return values_.at(key);
-    }
+    if (values_.contains(key)) return values_.at(key);
     return defaults_.contains(key) ? defaults_.at(key) : "";
   }
 
   [[nodiscard]] std::optional<bool> choice(const std::string& key, const std::string& yes,
                                            const std::string& no) const {
     const std::string value = text(key);
-    if (value.empty()) {
-      return std::nullopt;
-    }
+    if (value.empty()) return std::nullopt;
     if (value != yes && value != no) {
       fail(fmt::format("'{}' must be {} or {}, not '{}'", key, yes, no, value));
     }
@@ -102,9 +94,7 @@ class Element {
 
   [[nodiscard]] std::optional<std::size_t> number(const std::string& key) const {
     const std::string digits = text(key);
-    if (digits.empty()) {
-      return std::nullopt;
-    }
+    if (digits.empty()) return std::nullopt;
     std::size_t value = 0;
     const char* end = digits.data() + digits.size();
     const auto [stop, error] = std::from_chars(digits.data(), end, value);
@@ -187,9 +177,7 @@ ViolationGraph graph_of(const xmlNode* element, const std::string& name, const D
     const Element edge(child, name, defaults);
     const auto end = [&](const char* side) {
       const std::string id = attribute(child, side);
-      if (!index.contains(id)) {
-        edge.fail(fmt::format("the edge's {} '{}' is no node", side, id));
-      }
+      if (!index.contains(id)) edge.fail(fmt::format("the edge's {} '{}' is no node", side, id));
       return index.at(id);
     };
     const std::size_t source = end("source");

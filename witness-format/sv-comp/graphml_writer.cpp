@@ -82,17 +82,13 @@ class GraphmlWriter {
 
   // GraphML wants each key declared ahead of the graph.
   void declare(const xmlNode* owner, const std::string& key, const std::string& type) {
-    if (!declared_.insert(key).second) {
-      return;
-    }
+    if (!declared_.insert(key).second) return;
     xmlNode* element = xmlAddPrevSibling(graph_, xmlNewNode(nullptr, xml("key")));
     set(element, "id", key);
     set(element, "for", to_string(owner->name));
     set(element, "attr.name", key);
     set(element, "attr.type", type);
-    if (type == "boolean") {
-      add(element, "default", "false");
-    }
+    if (type == "boolean") add(element, "default", "false");
   }
 
   void text(xmlNode* owner, const std::string& key, const std::string& value,
@@ -126,9 +122,7 @@ std::string write_graphml(const ViolationGraph& graph, const TaskDescription& ta
   for (std::size_t node = 0; node < graph.nodes.size(); ++node) {
     writer.add_node(graph.nodes[node], node == graph.entry);
   }
-  for (const GraphEdge& edge : graph.edges) {
-    writer.add_edge(edge, graph.nodes);
-  }
+  for (const GraphEdge& edge : graph.edges) writer.add_edge(edge, graph.nodes);
   return writer.finish();
 }
 

@@ -24,9 +24,7 @@ std::string utc_now() {
 SvWitness parse_sv_witness(const std::string& bytes, const std::string& name) {
   const std::string text = decode_text(bytes);
   const std::size_t first = text.find_first_not_of(" \t\n");
-  if (first == std::string::npos) {
-    throw InputError(name + ": the file is empty");
-  }
+  if (first == std::string::npos) throw InputError(name + ": the file is empty");
   return text[first] == '<' ? parse_graphml(text, name) : parse_yaml(text, name);
 }
 

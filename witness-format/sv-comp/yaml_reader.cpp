@@ -26,12 +26,8 @@ class YamlReader {
     if (!root.IsSequence() || root.size() == 0) {
       fail(root, "an SV-COMP witness is a list of entries, each with an entry_type");
     }
-    for (const YAML::Node& entry : root) {
-      read_entry(entry);
-    }
-    if (!sequence_) {
-      return {task_, std::move(invariants_)};
-    }
+    for (const YAML::Node& entry : root) read_entry(entry);
+    if (!sequence_) return {task_, std::move(invariants_)};
     if (root.size() > 1) {
       fail(root[1], "a violation_sequence must be the only entry of its witness");
     }
@@ -56,18 +52,12 @@ class YamlReader {
 
   // Null if the key is missing.
   YAML::Node optional(const YAML::Node& map, const std::string& key) {
-    if (!map.IsMap()) {
-      fail(map, fmt::format("expected a mapping with the key '{}'", key));
-    }
+    if (!map.IsMap()) fail(map, fmt::format("expected a mapping with the key '{}'", key));
     charge(map, size_of_a_key * (map.size() + 1));
     std::optional<YAML::Node> found;
     for (const auto& pair : map) {
-      if (pair.first.Scalar() != key) {
-        continue;
-      }
-      if (found) {
-        fail(pair.first, fmt::format("the key '{}' occurs twice", key));
-      }
+      if (pair.first.Scalar() != key) continue;
+      if (found) fail(pair.first, fmt::format("the key '{}' occurs twice", key));
       found.emplace(pair.second);
     }
     return found.value_or(YAML::Node(YAML::NodeType::Null));
@@ -75,25 +65,19 @@ class YamlReader {
 
   YAML::Node required(const YAML::Node& map, const std::string& key) {
     YAML::Node value = optional(map, key);
-    if (value.IsNull()) {
-      fail(map, fmt::format("the key '{}' is missing", key));
-    }
+    if (value.IsNull()) fail(map, fmt::format("the key '{}' is missing", key));
     return value;
   }
 
   YAML::Node list(const YAML::Node& map, const std::string& key) {
     YAML::Node value = required(map, key);
-    if (!value.IsSequence()) {
-      fail(value, fmt::format("'{}' must be a list", key));
-    }
+    if (!value.IsSequence()) fail(value, fmt::format("'{}' must be a list", key));
     return value;
   }
 
   std::string text(const YAML::Node& map, const std::string& key) {
     const YAML::Node value = required(map, key);
-    if (!value.IsScalar()) {
-      fail(value, fmt::format("'{}' must be a single value", key));
-    }
+    if (!value.IsScalar()) fail(value, fmt::format("'{}' must be a single value", key));
     charge(value, value.Scalar().size());
     return value.Scalar();
   }
@@ -119,9 +103,7 @@ class YamlReader {
     const std::string type = text(entry, "entry_type");
     read_metadata(optional(entry, "metadata"));
     if (type == "invariant_set") {
-      for (const YAML::Node& item : list(entry, "content")) {
-        read_claim(item);
-      }
+      for (const YAML::Node& item : list(entry, "content")) read_claim(item);
     } else if (type == "violation_sequence") {
       sequence_ = read_sequence(list(entry, "content"));
     } else if (type == "ghost_instrumentation") {
@@ -132,17 +114,13 @@ class YamlReader {
   }
 
   void read_metadata(const YAML::Node& metadata) {
-    if (!metadata.IsMap()) {
-      return;
-    }
+    if (!metadata.IsMap()) return;
     const std::string version = optional(metadata, "format_version").Scalar();
     if (!version.empty() && version != "2" && !version.starts_with("2.")) {
       fail(metadata, fmt::format("format_version {} is not supported; 2.x is", version));
     }
     const YAML::Node task = optional(metadata, "task");
-    if (!task.IsMap()) {
-      return;
-    }
+    if (!task.IsMap()) return;
     task_.specification = optional(task, "specification").Scalar();
     const std::string model = optional(task, "data_model").Scalar();
     if (model == "ILP32" || model == "LP64") {
@@ -165,9 +143,7 @@ class YamlReader {
     static const std::set<std::string> types{
         "loop_invariant",     "loop_transition_invariant",     "transition_loop_invariant",
         "location_invariant", "location_transition_invariant", "transition_location_invariant"};
-    if (!types.contains(type)) {
-      fail(node, fmt::format("unknown invariant type '{}'", type));
-    }
+    if (!types.contains(type)) fail(node, fmt::format("unknown invariant type '{}'", type));
     invariants_.invariants.push_back({.at_loop = type.find("loop") != std::string::npos,
                                       .is_transition = type.find("transition") != std::string::npos,
                                       .position = position(node),
@@ -182,9 +158,7 @@ class YamlReader {
     }
     const auto* named = std::find_if(waypoint_names.begin(), waypoint_names.end(),
                                      [&](const auto& entry) { return entry.second == type; });
-    if (named == waypoint_names.end()) {
-      fail(node, fmt::format("unknown waypoint type '{}'", type));
-    }
+    if (named == waypoint_names.end()) fail(node, fmt::format("unknown waypoint type '{}'", type));
     Waypoint waypoint{.type = named->first, .position = position(node), .origin = place(node)};
     if (waypoint.type != WaypointType::FunctionEnter) {
       waypoint.constraint = text(required(node, "constraint"), "value");
@@ -209,9 +183,7 @@ class YamlReader {
         fail(node, fmt::format("unknown action '{}'", action));
       }
     }
-    if (action == "avoid") {
-      fail(items, "a segment must end in a follow or cycle waypoint");
-    }
+    if (action == "avoid") fail(items, "a segment must end in a follow or cycle waypoint");
     if (action == "follow" && !sequence.cycle.empty()) {
       fail(items, "a follow segment cannot come after a cycle segment");
     }
@@ -220,9 +192,7 @@ class YamlReader {
 
   ViolationSequence read_sequence(const YAML::Node& content) {
     ViolationSequence sequence;
-    for (const YAML::Node& item : content) {
-      read_segment(list(item, "segment"), sequence);
-    }
+    for (const YAML::Node& item : content) read_segment(list(item, "segment"), sequence);
     if (sequence.cycle.empty()) {
       fail(content, "no segment has the action 'cycle', so this is no non-termination witness");
     }

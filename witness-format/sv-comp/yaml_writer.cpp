@@ -55,9 +55,7 @@ class YamlWriter {
     open("producer");
     word("name", "haltcert");
     text("version", HALTCERT_VERSION);
-    if (!task_.remark.empty()) {
-      text("description", task_.remark);
-    }
+    if (!task_.remark.empty()) text("description", task_.remark);
     close();
     open("task");
     out_ << "input_files" << YAML::BeginSeq << YAML::DoubleQuoted << task_.program_file
@@ -77,9 +75,7 @@ class YamlWriter {
     open("location");
     text("file_name", task_.program_file);
     out_ << "line" << position.line;
-    if (position.column != 0) {
-      out_ << "column" << position.column;
-    }
+    if (position.column != 0) out_ << "column" << position.column;
     close();
   }
 
@@ -106,9 +102,7 @@ class YamlWriter {
   void segments(const std::vector<Segment>& segments, const char* action) {
     for (const Segment& segment : segments) {
       out_ << YAML::BeginMap << "segment" << YAML::BeginSeq;
-      for (const Waypoint& avoided : segment.avoid) {
-        waypoint(avoided, "avoid");
-      }
+      for (const Waypoint& avoided : segment.avoid) waypoint(avoided, "avoid");
       waypoint(segment.pass, action);
       out_ << YAML::EndSeq << YAML::EndMap;
     }

@@ -139,8 +139,9 @@ class AriWriter {
       declarations += declaration(as_symbol(name), Sort::Int);
     }
     for (std::size_t i = 0; i < locals.size(); ++i) {
-      if (locals[i] == Sort::Bool)
+      if (locals[i] == Sort::Bool) {
         declarations += declaration(name_of({Role::Local, i}), locals[i]);
+      }
     }
     if (!declarations.empty()) out_ += " :var (" + declarations + ")";
   }

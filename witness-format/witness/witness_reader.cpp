@@ -85,8 +85,9 @@ class Record {
          std::set<std::string>& ignored)
       : node_(node) {
     for (const auto& entry : map_of(node, [](const YamlNode&) { return true; })) {
-      if (std::find(keys.begin(), keys.end(), entry.first) == keys.end())
+      if (std::find(keys.begin(), keys.end(), entry.first) == keys.end()) {
         ignored.insert(entry.first);
+      }
     }
   }
 

@@ -115,8 +115,9 @@ class GraphWatcher {
     if (edge.control) {
       // There may be an edge for each operand of && and ||; the last one decides the whole.
       const SourceEvent& decision = *decision_of(info, edge);
-      if (++path.decisions > operands_of(source_.system().source, decision.span))
+      if (++path.decisions > operands_of(source_.system().source, decision.span)) {
         return std::nullopt;
+      }
       path.agrees = decision.taken == *edge.control;
     }
     const SourceEvent* call = nullptr;

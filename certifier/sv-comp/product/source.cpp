@@ -65,8 +65,9 @@ Source::Source(ProgramMap map) : map_(std::move(map)), rules_from_(map_.location
     successors[rule.from].push_back(rule.to);
     for (const SourceEvent& event : map_.rules[index].events) {
       columns_[{construct_of(event), event.at.line}].insert(event.at.column);
-      if (event.kind == SourceEvent::Kind::Call && is_head(rule.to))
+      if (event.kind == SourceEvent::Kind::Call && is_head(rule.to)) {
         recursive_entries.push_back(rule.to);
+      }
     }
   }
   for (std::size_t index = 0; index < map_.locations.size(); ++index) {

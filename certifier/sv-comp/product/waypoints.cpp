@@ -27,8 +27,9 @@ std::vector<Observation> observations(const ProgramMap& map, std::size_t rule) {
       found.push_back({type, position_of(event.at), &event});
     };
     if (event.kind == Kind::Branch || event.kind == Kind::Switch) observe(WaypointType::Branching);
-    if (event.kind == Kind::Call || event.kind == Kind::Nondet)
+    if (event.kind == Kind::Call || event.kind == Kind::Nondet) {
       observe(WaypointType::FunctionEnter);
+    }
     if (event.kind == Kind::Return || event.kind == Kind::Nondet) {
       observe(WaypointType::FunctionReturn);
     }

@@ -113,8 +113,9 @@ Check check(const System& system, const std::string& witness, const CheckOptions
   }
   const ProcessResult result = run_on(system, command, witness);
   Check verdict{Validity::Unknown, result.out + result.err};
-  if (result.exit_code == 0 && result.out.starts_with("VALID\n"))
+  if (result.exit_code == 0 && result.out.starts_with("VALID\n")) {
     verdict.validity = Validity::Valid;
+  }
   if (result.exit_code == 1 && result.out.starts_with("INVALID\n")) {
     verdict.validity = Validity::Invalid;
   }

@@ -39,8 +39,9 @@ std::set<fs::path> find_results_folders(const std::vector<std::string>& named,
     }
   }
   found.erase(fs::weakly_canonical(fs::absolute(out) / "run.json").parent_path());
-  if (found.empty())
+  if (found.empty()) {
     throw InputError(named.front() + " holds no results of haltcert batch to merge");
+  }
   return found;
 }
 

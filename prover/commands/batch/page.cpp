@@ -42,8 +42,9 @@ std::string batch_header(const std::vector<Record>& records) {
   }
   const auto contradictions =
       std::count_if(records.begin(), records.end(), std::mem_fn(&Record::contradicts));
-  if (contradictions > 0)
+  if (contradictions > 0) {
     totals += fmt::format("{} {}", badge("contradiction", "bad"), contradictions);
+  }
   return fmt::format("<header{}><h1>{} of {} problems certified</h1>\n<p>{}</p></header>\n",
                      contradictions > 0 ? " class=\"bad\"" : "", counts["YES"] + counts["NO"],
                      records.size(), totals);
@@ -82,8 +83,9 @@ std::string technique_table(const std::vector<Record>& records) {
 
 std::string problem_row(const Record& record) {
   std::string remark = escaped(record.reason);
-  for (const std::string& fault : record.faults)
+  for (const std::string& fault : record.faults) {
     remark += " " + badge("fault", "bad") + " " + escaped(fault);
+  }
   if (record.contradicts()) {
     remark =
         fmt::format("{} expected {} {}", badge("contradiction", "bad"), record.expected, remark);

@@ -90,8 +90,9 @@ std::vector<Problem> collect_problems(std::vector<std::string> paths, const std:
       found.insert(plain_spelling(path));
     }
   }
-  if (found.empty())
+  if (found.empty()) {
     throw InputError("no problems: name .ari, .smt2, .koat or C files, or folders that hold some");
+  }
   if (!any_exists) throw InputError(paths.front() + ": no such file or folder");
 
   std::vector<Problem> problems;

@@ -25,8 +25,9 @@ void require_sv_comp_task(const ProveCommand& command) {
   for (const std::string& path : {files.yaml, files.graphml}) {
     if (path.empty()) continue;
     if (path == "-") throw InputError("an SV-COMP witness goes to a file, not to standard output");
-    if (!outputs.insert(resolved(path)).second)
+    if (!outputs.insert(resolved(path)).second) {
       throw InputError(path + " is named for two witnesses");
+    }
     svcomp::require_program_file(command.system);
     require_writable(path, {command.system, files.property});
     find_tool("haltcert-svcomp");

@@ -29,8 +29,9 @@ CheckReport interpret_check(const ProcessResult& result) {
   if (result.exit_code == 0 && answer == "VALID") return {Ruling::Valid, {}};
   std::string output = result.out + result.err;
   output.erase(output.find_last_not_of('\n') + 1);
-  if (result.exit_code == checker_unknown && answer == "UNKNOWN")
+  if (result.exit_code == checker_unknown && answer == "UNKNOWN") {
     return {Ruling::Undecided, output};
+  }
   return {Ruling::Rejected, "(" + describe_exit_code(result.exit_code) + ") " + output};
 }
 

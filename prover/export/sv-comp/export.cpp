@@ -30,8 +30,9 @@ Export choose(Source& source, const std::vector<Lasso>& candidates,
   };
   std::vector<Trial> trials;
   trials.reserve(candidates.size());
-  for (const Lasso& candidate : candidates)
+  for (const Lasso& candidate : candidates) {
     trials.push_back({{task_for(source.system()), candidate}});
+  }
   in_rounds(options, [&](double seconds) {
     for (Trial& trial : trials) {
       const Clock::time_point start = Clock::now();

@@ -59,8 +59,9 @@ class Paths {
     if (argument.anchors && !is_in(*argument.anchors)) return Term::boolean(true);
     std::vector<Term> cases;
     for (const Disjunct& disjunct : argument.disjuncts) {
-      if (disjunct.from == cutpoint_ && disjunct.to == cutpoint_)
+      if (disjunct.from == cutpoint_ && disjunct.to == cutpoint_) {
         cases.push_back(disjunct.relation);
+      }
     }
     return disjunction(cases);
   }

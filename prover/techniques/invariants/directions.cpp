@@ -12,15 +12,11 @@ constexpr Var first_copy = 2 * first_local;
 }  // namespace
 
 void add_direction(Directions& directions, const Linear& term) {
-  if (!term.is_constant()) {
-    directions.insert(term.without_constant().divide(term.content()));
-  }
+  if (!term.is_constant()) directions.insert(term.without_constant().divide(term.content()));
 }
 
 void add_directions(Directions& directions, const Cube& cube) {
-  for (const Linear& term : inequalities(cube)) {
-    add_direction(directions, term);
-  }
+  for (const Linear& term : inequalities(cube)) add_direction(directions, term);
 }
 
 bool is_over(const Linear& term, const std::vector<Var>& variables) {

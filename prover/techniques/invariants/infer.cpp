@@ -33,9 +33,7 @@ struct Bounds {
 
   [[nodiscard]] Cube cube() const {
     Cube result = reached ? Cube() : Cube{{Linear(-1)}};
-    for (const auto& [direction, bound] : of) {
-      result.push_back({direction - bound.least});
-    }
+    for (const auto& [direction, bound] : of) result.push_back({direction - bound.least});
     normalise(result);
     return result;
   }
@@ -47,9 +45,7 @@ class Fixpoint {
   Fixpoint(const Program& program, const std::vector<NodeId>& nodes,
            const std::vector<std::vector<const Transition*>>& into, Precision precision)
       : program_(program), into_(into), precision_(precision) {
-    for (const NodeId node : nodes) {
-      bounds_[node];
-    }
+    for (const NodeId node : nodes) bounds_[node];
     for (const NodeId node : nodes) {
       for (const Transition* transition : into[node]) {
         (bounds_.contains(transition->from) ? inner_ : entering_).push_back(transition);
@@ -59,24 +55,16 @@ class Fixpoint {
   }
 
   bool run(const Budget& budget) {
-    for (const Transition* transition : entering_) {
-      follow(*transition, false);
-    }
+    for (const Transition* transition : entering_) follow(*transition, false);
     while (!changed_.empty()) {
       const NodeId node = changed_.extract(changed_.begin()).value();
       for (const Transition* transition : inner_) {
-        if (transition->from == node) {
-          follow(*transition, true);
-        }
+        if (transition->from == node) follow(*transition, true);
       }
-      if (budget.spent()) {
-        return false;
-      }
+      if (budget.spent()) return false;
     }
     for (auto& [node, bounds] : bounds_) {
-      if (bounds.reached && !inner_.empty() && !budget.spent()) {
-        narrow(node, bounds);
-      }
+      if (bounds.reached && !inner_.empty() && !budget.spent()) narrow(node, bounds);
     }
     return true;
   }
@@ -94,17 +82,13 @@ class Fixpoint {
         thresholds_[term.without_constant()].insert(-term.constant());
         thresholds_[-term.without_constant()].insert(term.constant() + 1);
       }
-      if (precision_ == Precision::Relational) {
-        add_conserved(guesses_, *transition);
-      }
+      if (precision_ == Precision::Relational) add_conserved(guesses_, *transition);
     }
   }
 
   [[nodiscard]] Cube before(const Transition& transition) const {
     Cube known = program_.nodes[transition.from].invariant;
-    if (bounds_.contains(transition.from)) {
-      known = std::move(known) + at(transition.from);
-    }
+    if (bounds_.contains(transition.from)) known = std::move(known) + at(transition.from);
     if (transition.residues.empty()) {
       known = std::move(known) + transition.guard;
     } else {
@@ -147,14 +131,10 @@ class Fixpoint {
     const Cube after = image(premise, transition).value_or(Cube());
     Directions directions;
     add_directions(directions, hull_faces(known, after, true));
-    if (!guess) {
-      return directions;
-    }
+    if (!guess) return directions;
     const std::vector<Var>& variables = program_.nodes[transition.to].variables;
     add_directions(directions, after);
-    for (const Var var : variables) {
-      add_directions(directions, {{Linear::of(var), true}});
-    }
+    for (const Var var : variables) add_directions(directions, {{Linear::of(var), true}});
     std::copy_if(guesses_.begin(), guesses_.end(), std::inserter(directions, directions.end()),
                  [&](const Linear& term) { return is_over(term, variables); });
     if (precision_ == Precision::Relational && variables.size() <= most_octagon_variables) {
@@ -172,9 +152,7 @@ class Fixpoint {
 
   // States more of what holds already, so that it can outlive the join.
   void add_terms(Bounds& bounds, const Transition& transition, const Cube& premise) const {
-    if (bounds.joins >= most_affine_joins) {
-      return;
-    }
+    if (bounds.joins >= most_affine_joins) return;
     const Cube known = bounds.cube();
     Simplex so_far(known);
     const std::size_t room = precision_ == Precision::Basic ? 40 : 300;
@@ -197,9 +175,7 @@ class Fixpoint {
       if (least && *least < bound.least && widen && ++bound.falls > exact_falls) {
         least = bound.falls > most_falls ? std::nullopt : threshold_below(direction, *least);
       }
-      if (least) {
-        bound.least = std::min(bound.least, *least);
-      }
+      if (least) bound.least = std::min(bound.least, *least);
       entry = least ? std::next(entry) : bounds.of.erase(entry);
     }
   }
@@ -217,16 +193,12 @@ class Fixpoint {
   // What holds after every transition into the node holds there, though widening lost it.
   void narrow(NodeId node, Bounds& bounds) const {
     std::map<Linear, std::optional<Integer>> lowest;
-    for (const Linear& direction : bounds.tried) {
-      lowest[direction];
-    }
+    for (const Linear& direction : bounds.tried) lowest[direction];
     for (const Transition* transition : into_[node]) {
       Simplex step(before(*transition));
       for (auto entry = lowest.begin(); step.feasible() && entry != lowest.end();) {
         const auto least = step.minimum(entry->first.substitute(transition->updates));
-        if (least && (!entry->second || *least < *entry->second)) {
-          entry->second = least;
-        }
+        if (least && (!entry->second || *least < *entry->second)) entry->second = least;
         entry = least ? std::next(entry) : lowest.erase(entry);
       }
     }
@@ -255,9 +227,7 @@ std::set<NodeId> nodes_before_live_cycles(const Program& program) {
     backwards[transition.to].push_back(transition.from);
   }
   std::vector<NodeId> roots;
-  for (const Component& component : live_components(program)) {
-    roots.push_back(component.front());
-  }
+  for (const Component& component : live_components(program)) roots.push_back(component.front());
   const std::vector<NodeId> order = depth_first(backwards, roots).order;
   return {order.begin(), order.end()};
 }
@@ -287,13 +257,9 @@ Claims infer_invariants(Program& program, Precision precision, const Budget& bud
   }
   const std::set<NodeId> wanted = nodes_before_live_cycles(program);
   for (const std::vector<NodeId>& part : strong_components(graph)) {
-    if (part.front() == Program::entry || !wanted.contains(part.front())) {
-      continue;
-    }
+    if (part.front() == Program::entry || !wanted.contains(part.front())) continue;
     Fixpoint fixpoint(program, part, into, precision);
-    if (!fixpoint.run(budget)) {
-      break;
-    }
+    if (!fixpoint.run(budget)) break;
     for (const NodeId node : part) {
       Cube& invariant = program.nodes[node].invariant;
       invariant = std::move(invariant) + fixpoint.at(node);

@@ -17,9 +17,7 @@ class UsedBounds {
   }
 
   void use_all(NodeId node) {
-    for (const Linear& term : inequalities(program_.nodes[node].invariant)) {
-      use(node, term);
-    }
+    for (const Linear& term : inequalities(program_.nodes[node].invariant)) use(node, term);
   }
 
   void justify(const Transition& transition, const Cube& condition) {
@@ -30,22 +28,16 @@ class UsedBounds {
     }
     const Cube& invariant = program_.nodes[transition.from].invariant;
     Cube known = transition.guard + condition + used_at(transition.from);
-    if (invariant.empty() || !normalise(known) || !Simplex(known).feasible()) {
-      return;
-    }
+    if (invariant.empty() || !normalise(known) || !Simplex(known).feasible()) return;
     const std::size_t first = known.size();
-    for (Linear& term : inequalities(invariant)) {
-      known.push_back({std::move(term)});
-    }
+    for (Linear& term : inequalities(invariant)) known.push_back({std::move(term)});
     const Simplex simplex(known);
     if (simplex.feasible()) {
       use_all(transition.from);  // The claim needs integer reasoning, which leaves no core.
       return;
     }
     for (const std::size_t position : simplex.reason()) {
-      if (position >= first) {
-        use(transition.from, known[position].term);
-      }
+      if (position >= first) use(transition.from, known[position].term);
     }
   }
 
@@ -69,16 +61,12 @@ class UsedBounds {
 
  private:
   void use(NodeId node, const Linear& term) {
-    if (used_[node].insert(term).second) {
-      pending_.emplace_back(node, term);
-    }
+    if (used_[node].insert(term).second) pending_.emplace_back(node, term);
   }
 
   [[nodiscard]] Cube used_at(NodeId node) const {
     Cube cube;
-    for (const Linear& term : used_[node]) {
-      cube.push_back({term});
-    }
+    for (const Linear& term : used_[node]) cube.push_back({term});
     return cube;
   }
 
@@ -92,9 +80,7 @@ class UsedBounds {
 
 StateSet support(const Program& program, const Claims& claims, const std::vector<NodeId>& whole) {
   UsedBounds used(program);
-  for (const NodeId node : whole) {
-    used.use_all(node);
-  }
+  for (const NodeId node : whole) used.use_all(node);
   for (const Claim& claim : claims) {
     used.justify(program.transitions[claim.transition], claim.condition);
   }

@@ -128,8 +128,9 @@ std::vector<Loop::Candidate> Loop::split_off_ranked(Candidate& candidate) const 
     candidate.condition.push_back(below_zero(condition.term));
   };
   const std::vector<Linear>& ranks = predicates_.ranks();
-  for (auto rank = ranks.rbegin(); rank != ranks.rend(); ++rank)
+  for (auto rank = ranks.rbegin(); rank != ranks.rend(); ++rank) {
     split_by(predicates_.bound_of(*rank));
+  }
   for (const Linear& rank : ranks) split_by(decrease_of(rank));
   return ranked;
 }

@@ -103,8 +103,9 @@ StateSet with_inner_states(const std::vector<Step>& steps, const Formulas& set) 
     }
   }
   StateSet result;
-  for (const Place& place : places_of(whole))
+  for (const Place& place : places_of(whole)) {
     result[place.node] = term_of(simplified(place.states));
+  }
   return result;
 }
 

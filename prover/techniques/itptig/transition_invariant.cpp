@@ -46,8 +46,9 @@ TransitionInvariant::TransitionInvariant(const Task& task) : program_(task.progr
 
 void TransitionInvariant::add_loops(const Transitions& transitions) {
   Graph graph(program_.nodes.size());
-  for (const Transition* transition : transitions)
+  for (const Transition* transition : transitions) {
     graph[transition->from].push_back(transition->to);
+  }
   for (const Component& nodes : strong_components(graph)) {
     Transitions within = transitions;
     std::erase_if(within, [&](const Transition* transition) {

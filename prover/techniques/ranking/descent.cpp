@@ -15,9 +15,7 @@ namespace {
 void rank_steps_between_components(Program& program, Descent& descent) {
   Graph graph(program.nodes.size());
   for (const Transition& transition : program.transitions) {
-    if (transition.live) {
-      graph[transition.from].push_back(transition.to);
-    }
+    if (transition.live) graph[transition.from].push_back(transition.to);
   }
   const auto components = strong_components(graph);
   std::vector<int> height(graph.size(), -1);
@@ -25,23 +23,17 @@ void rank_steps_between_components(Program& program, Descent& descent) {
   for (auto component = components.rbegin(); component != components.rend(); ++component) {
     int level = 0;
     for (const NodeId node : *component) {
-      for (const NodeId successor : graph[node]) {
-        level = std::max(level, height[successor] + 1);
-      }
+      for (const NodeId successor : graph[node]) level = std::max(level, height[successor] + 1);
     }
     for (const NodeId node : *component) {
       height[node] = level;
-      if (level > 0) {
-        ranking[node] = Term::numeral(level);
-      }
+      if (level > 0) ranking[node] = Term::numeral(level);
     }
   }
   for (Transition& transition : program.transitions) {
     transition.live = transition.live && height[transition.from] == height[transition.to];
   }
-  if (!ranking.empty()) {
-    descent.rankings.push_back(std::move(ranking));
-  }
+  if (!ranking.empty()) descent.rankings.push_back(std::move(ranking));
 }
 
 // No live step joins two components, so all can be ranked in the same arguments.
@@ -66,9 +58,7 @@ bool rank_each_component(Program& program, RankingLimits limits, std::set<Compon
 }
 
 void conjoin(StateSet& invariant, const StateSet& more) {
-  for (const auto& [node, term] : more) {
-    invariant[node] = conjunction({invariant[node], term});
-  }
+  for (const auto& [node, term] : more) invariant[node] = conjunction({invariant[node], term});
 }
 
 std::optional<Descent> descend(Program& program, const DescentPlan& plan, std::size_t round) {
@@ -81,16 +71,12 @@ std::optional<Descent> descend(Program& program, const DescentPlan& plan, std::s
   log_step("rankings: round {}, {} nodes, {} transitions, {} components left", round,
            program.nodes.size(), program.transitions.size(), stuck.size());
   if (!stuck.empty()) {
-    if (round == plan.splits.size()) {
-      return std::nullopt;
-    }
+    if (round == plan.splits.size()) return std::nullopt;
     const Refinement refinement(program, find_predicates(program, plan.splits[round]),
                                 plan.most_cells);
     std::optional<Program> refined = refinement.refined(plan.most_transitions, claims);
     const std::optional<Descent> rest = refined ? descend(*refined, plan, round + 1) : std::nullopt;
-    if (!rest) {
-      return std::nullopt;
-    }
+    if (!rest) return std::nullopt;
     for (const StateSet& ranking : rest->rankings) {
       descent.rankings.push_back(refinement.lift(ranking, Term::numeral(0)));
     }

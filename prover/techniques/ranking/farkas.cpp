@@ -19,9 +19,7 @@ class Parametric {
     for (const auto& [var, coefficient] : term.monomials()) {
       summands_[var].push_back(scaled(factor, coefficient));
     }
-    if (term.constant() != 0) {
-      constant_.push_back(scaled(factor, term.constant()));
-    }
+    if (term.constant() != 0) constant_.push_back(scaled(factor, term.constant()));
     return *this;
   }
 
@@ -32,14 +30,10 @@ class Parametric {
     z3::expr_vector conditions(smt());
     for (const Constraint& constraint : cube) {
       const z3::expr multiplier = fresh_real();
-      if (!constraint.is_equality) {
-        conditions.push_back(multiplier >= 0);
-      }
+      if (!constraint.is_equality) conditions.push_back(multiplier >= 0);
       rest.add(multiplier, -constraint.term);
     }
-    for (const auto& [var, parts] : rest.summands_) {
-      conditions.push_back(sum(parts) == 0);
-    }
+    for (const auto& [var, parts] : rest.summands_) conditions.push_back(sum(parts) == 0);
     conditions.push_back(sum(rest.constant_) >= 0);
     return z3::mk_and(conditions);
   }
@@ -51,9 +45,7 @@ class Parametric {
 
   static z3::expr sum(const std::vector<z3::expr>& parts) {
     z3::expr_vector all(smt());
-    for (const z3::expr& part : parts) {
-      all.push_back(part);
-    }
+    for (const z3::expr& part : parts) all.push_back(part);
     return parts.empty() ? smt().real_val(0) : z3::sum(all);
   }
 
@@ -80,12 +72,8 @@ std::map<NodeId, std::set<Var>> steering_variables(const Program& program,
           grown |= var < first_local && variables[transition.from].insert(var).second;
         }
       };
-      for (const Constraint& constraint : transition.guard) {
-        note(constraint.term);
-      }
-      for (const Var var : std::set(variables[transition.to])) {
-        note(transition.updates.at(var));
-      }
+      for (const Constraint& constraint : transition.guard) note(constraint.term);
+      for (const Var var : std::set(variables[transition.to])) note(transition.updates.at(var));
     }
   }
   return variables;
@@ -125,9 +113,7 @@ class Synthesis {
       constrain(solver, program_.transitions[position], ranked);
     }
     solver.add(z3::mk_or(some_ranked));
-    if (solver.check() != z3::sat) {
-      return std::nullopt;
-    }
+    if (solver.check() != z3::sat) return std::nullopt;
     Phases phases;
     for (const Templates& templates : phases_) {
       phases.push_back(functions_in(solver.get_model(), templates));
@@ -193,9 +179,7 @@ class Synthesis {
       divisor =
           gcd(gcd(divisor, term.content()), templates.size() > 1 ? term.constant() : Integer());
     }
-    for (auto& [node, term] : functions) {
-      term.divide(divisor == 0 ? Integer(1) : divisor);
-    }
+    for (auto& [node, term] : functions) term.divide(divisor == 0 ? Integer(1) : divisor);
     return functions;
   }
 

@@ -54,9 +54,7 @@ std::optional<Phases> guess_ranking(const Program& program, const Component& com
   const auto best = std::max_element(candidates.begin(), candidates.end(), [](auto& a, auto& b) {
     return a.second.ranked < b.second.ranked;
   });
-  if (best == candidates.end() || best->second.ranked == 0) {
-    return std::nullopt;
-  }
+  if (best == candidates.end() || best->second.ranked == 0) return std::nullopt;
   Phases phases(1);
   for (const NodeId node : component) {
     phases[0][node] = best->first - std::min(best->second.least, Integer(0));

@@ -22,9 +22,7 @@ std::pair<Monomial, Monomial> two_factors(const Monomial& monomial) {
       unpaired.push_back(monomial[i]);
     }
   }
-  if (unpaired.empty()) {
-    return {root, root};
-  }
+  if (unpaired.empty()) return {root, root};
   Monomial rest = monomial;
   rest.erase(std::find(rest.begin(), rest.end(), unpaired.back()));
   return {rest, {unpaired.back()}};
@@ -40,21 +38,15 @@ class MonomialTable {
   }
 
   void add(const std::optional<Polynomial>& polynomial) {
-    for (const auto& [monomial, coefficient] : polynomial.value_or(Polynomial())) {
-      add(monomial);
-    }
+    for (const auto& [monomial, coefficient] : polynomial.value_or(Polynomial())) add(monomial);
   }
 
   [[nodiscard]] const std::vector<Monomial>& monomials() const { return monomials_; }
 
   [[nodiscard]] std::optional<Var> variable(const Monomial& monomial) const {
-    if (monomial.size() == 1) {
-      return monomial.front();
-    }
+    if (monomial.size() == 1) return monomial.front();
     const auto found = std::find(monomials_.begin(), monomials_.end(), monomial);
-    if (found == monomials_.end()) {
-      return std::nullopt;
-    }
+    if (found == monomials_.end()) return std::nullopt;
     return first_ + static_cast<Var>(found - monomials_.begin());
   }
 
@@ -67,9 +59,7 @@ class MonomialTable {
 
   [[nodiscard]] std::optional<Linear> linear(const std::optional<Polynomial>& polynomial,
                                              const Node& node) const {
-    if (!polynomial) {
-      return std::nullopt;
-    }
+    if (!polynomial) return std::nullopt;
     Linear sum;
     for (const auto& [monomial, coefficient] : *polynomial) {
       if (monomial.empty()) {
@@ -85,9 +75,7 @@ class MonomialTable {
 
   [[nodiscard]] Term meaning(const Term& variable) const {
     const std::size_t index = variable.as_variable().index;
-    if (index < first_) {
-      return variable;
-    }
+    if (index < first_) return variable;
     std::vector<Term> factors;
     const Monomial& monomial = monomials_[index - first_];
     std::transform(monomial.begin(), monomial.end(), std::back_inserter(factors), Term::current);
@@ -96,15 +84,11 @@ class MonomialTable {
 
  private:
   void add(const Monomial& monomial) {
-    if (monomial.empty() || variable(monomial)) {
-      return;
-    }
+    if (monomial.empty() || variable(monomial)) return;
     const auto [left, right] = two_factors(monomial);
     add(left);
     add(right);
-    if (monomials_.size() < most_monomials) {
-      monomials_.push_back(monomial);
-    }
+    if (monomials_.size() < most_monomials) monomials_.push_back(monomial);
   }
 
   Var first_ = 0;
@@ -121,9 +105,7 @@ MonomialTable monomials_of(const Program& program, const Component& component) {
     }
   }
   for (std::size_t i = 0; i < table.monomials().size(); ++i) {
-    for (const Expansion& expansion : expansions) {
-      table.add(expansion.after(table.monomials()[i]));
-    }
+    for (const Expansion& expansion : expansions) table.add(expansion.after(table.monomials()[i]));
   }
   return table;
 }
@@ -159,9 +141,7 @@ Transition extended(const Transition& original, const Program& program,
 
 std::optional<View> with_monomials(const Program& program, const Component& component) {
   const MonomialTable table = monomials_of(program, component);
-  if (table.monomials().empty()) {
-    return std::nullopt;
-  }
+  if (table.monomials().empty()) return std::nullopt;
   View view{program, [table](const StateSet& terms, const Term&) {
               StateSet lifted;
               for (const auto& [node, term] : terms) {

@@ -11,25 +11,19 @@ constexpr std::size_t highest_degree = 6;
 constexpr std::size_t most_summands = 32;
 
 void add_to(Polynomial& sum, const Monomial& monomial, const Integer& coefficient) {
-  if ((sum[monomial] += coefficient) == 0) {
-    sum.erase(monomial);
-  }
+  if ((sum[monomial] += coefficient) == 0) sum.erase(monomial);
 }
 
 std::optional<Polynomial> times(const std::optional<Polynomial>& left,
                                 const std::optional<Polynomial>& right) {
-  if (!left || !right) {
-    return std::nullopt;
-  }
+  if (!left || !right) return std::nullopt;
   Polynomial result;
   for (const auto& [first, a] : *left) {
     for (const auto& [second, b] : *right) {
       Monomial both(first.size() + second.size());
       std::merge(first.begin(), first.end(), second.begin(), second.end(), both.begin());
       add_to(result, both, a * b);
-      if (both.size() > highest_degree || result.size() > most_summands) {
-        return std::nullopt;
-      }
+      if (both.size() > highest_degree || result.size() > most_summands) return std::nullopt;
     }
   }
   return result;
@@ -41,9 +35,7 @@ std::optional<Polynomial> times(const std::optional<Polynomial>& left,
 Expansion::Expansion(const Transition& transition) : transition_(transition) {
   for (const Residue& residue : transition.residues) {
     const std::optional<Polynomial> value = of(residue);
-    if (!value || residue.arguments[0].is_constant()) {
-      continue;
-    }
+    if (!value || residue.arguments[0].is_constant()) continue;
     const Linear& result = residue.arguments[0];
     const auto& [local, sign] = result.monomials().back();
     std::optional<Polynomial> solved = of((Linear::of(local, sign) - result) * sign);
@@ -82,9 +74,7 @@ std::optional<Polynomial> Expansion::after(const Monomial& monomial) const {
   std::optional<Polynomial> result = Polynomial{{{}, 1}};
   for (const Var var : monomial) {
     const auto update = transition_.updates.find(var);
-    if (update == transition_.updates.end()) {
-      return std::nullopt;
-    }
+    if (update == transition_.updates.end()) return std::nullopt;
     result = times(result, of(update->second));
   }
   return result;

@@ -109,9 +109,7 @@ Terms by_frequency(const Terms& terms, const std::vector<Var>& variables) {
     }
   }
   Terms sorted;
-  for (const auto& [term, count] : counts) {
-    sorted.push_back(term);
-  }
+  for (const auto& [term, count] : counts) sorted.push_back(term);
   std::stable_sort(sorted.begin(), sorted.end(), [&](const Linear& left, const Linear& right) {
     return counts[left] > counts[right];
   });

@@ -47,19 +47,11 @@ bool retire_ranked(Program& program, const Component& component, const Phases& p
   std::vector<std::size_t> ranked;
   for (const std::size_t position : transitions_within(program, component)) {
     const std::optional<bool> stays = survives(program, position, phases, added);
-    if (!stays) {
-      return false;
-    }
-    if (!*stays) {
-      ranked.push_back(position);
-    }
+    if (!stays) return false;
+    if (!*stays) ranked.push_back(position);
   }
-  for (const std::size_t position : ranked) {
-    program.transitions[position].live = false;
-  }
-  if (!ranked.empty()) {
-    claims.insert(claims.end(), added.begin(), added.end());
-  }
+  for (const std::size_t position : ranked) program.transitions[position].live = false;
+  if (!ranked.empty()) claims.insert(claims.end(), added.begin(), added.end());
   return !ranked.empty();
 }
 
@@ -73,14 +65,10 @@ std::optional<Phases> rank(Program& program, const Component& component, Ranking
   }
   for (std::size_t depth = 1; depth <= limits.phases; ++depth) {
     for (const bool shared : {true, false}) {
-      if (shared && component.size() == 1) {
-        continue;
-      }
+      if (shared && component.size() == 1) continue;
       std::optional<Phases> phases =
           synthesise_phases(program, component, {depth, shared}, limits.effort);
-      if (phases && retire_ranked(program, component, *phases, claims)) {
-        return phases;
-      }
+      if (phases && retire_ranked(program, component, *phases, claims)) return phases;
     }
   }
   return std::nullopt;

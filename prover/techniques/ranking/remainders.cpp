@@ -19,14 +19,10 @@ std::size_t cell_count(const Congruence& congruence) {
 
 // Suggests the variables on which the remainder of the term depends.
 void suggest(std::set<Congruence>& found, const Linear& term, const Integer& divisor) {
-  if (abs(divisor) < 2 || abs(divisor) > most_remainder_cells) {
-    return;
-  }
+  if (abs(divisor) < 2 || abs(divisor) > most_remainder_cells) return;
   Congruence congruence{Integer(abs(divisor)).get_ui(), {}};
   for (const auto& [var, coefficient] : term.monomials()) {
-    if (var < first_local && coefficient % divisor != 0) {
-      congruence.variables.insert(var);
-    }
+    if (var < first_local && coefficient % divisor != 0) congruence.variables.insert(var);
   }
   if (!congruence.variables.empty() && cell_count(congruence) <= most_remainder_cells) {
     found.insert(std::move(congruence));
@@ -43,9 +39,7 @@ using RemainderCells = std::vector<RemainderCell>;
 RemainderCells cells_of(const Node& node, const Congruence& congruence) {
   RemainderCells cells(1);
   for (const Var var : node.variables) {
-    if (!congruence.variables.contains(var)) {
-      continue;
-    }
+    if (!congruence.variables.contains(var)) continue;
     RemainderCells finer;
     for (const RemainderCell& cell : cells) {
       for (std::size_t remainder = 0; remainder < congruence.modulus; ++remainder) {
@@ -72,13 +66,9 @@ std::optional<Transition> between_cells(Transition step, const RemainderCell& so
   step.from = source.node;
   step.to = target.node;
   step.guard = substitute(step.guard, images);
-  for (auto& [var, update] : step.updates) {
-    update = update.substitute(images);
-  }
+  for (auto& [var, update] : step.updates) update = update.substitute(images);
   for (Residue& residue : step.residues) {
-    for (Linear& argument : residue.arguments) {
-      argument = argument.substitute(images);
-    }
+    for (Linear& argument : residue.arguments) argument = argument.substitute(images);
   }
   for (const auto& [var, remainder] : target.remainders) {
     const Linear quotient = Linear::of(first_local + step.locals++);
@@ -115,9 +105,7 @@ Term lift_cells(const RemainderCells& cells, const Integer& modulus, const State
 std::vector<Congruence> find_congruences(const Program& program) {
   std::set<Congruence> found;
   for (const Transition& transition : program.transitions) {
-    if (!transition.live) {
-      continue;
-    }
+    if (!transition.live) continue;
     for (const Constraint& constraint : transition.guard) {
       const Linear& term = constraint.term;
       for (const auto& [var, coefficient] : term.monomials()) {
@@ -162,9 +150,7 @@ View by_remainders(const Program& program, const Congruence& congruence) {
     StateSet lifted;
     for (NodeId node = 0; node < cells.size(); ++node) {
       const Term term = lift_cells(cells[node], modulus, terms, missing);
-      if (term.identity() != missing.identity()) {
-        lifted[node] = term;
-      }
+      if (term.identity() != missing.identity()) lifted[node] = term;
     }
     return lifted;
   };

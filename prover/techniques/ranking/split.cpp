@@ -26,14 +26,10 @@ Refinement::Refinement(const Program& program, const Predicates& predicates, std
     cells_.push_back({node});
     leaves_.push_back({node});
   }
-  for (const auto& [node, questions] : predicates) {
-    divide(node, questions, most_cells);
-  }
+  for (const auto& [node, questions] : predicates) divide(node, questions, most_cells);
   NodeId next = 0;
   for (const auto& leaves : leaves_) {
-    for (const std::size_t leaf : leaves) {
-      cells_[leaf].node = next++;
-    }
+    for (const std::size_t leaf : leaves) cells_[leaf].node = next++;
   }
 }
 
@@ -96,9 +92,7 @@ void Refinement::descend(std::size_t position, const Cube& condition, const Cell
 }
 
 std::optional<Program> Refinement::refined(std::size_t most_transitions, Claims& claims) const {
-  if (cells_.size() == program_.nodes.size()) {
-    return std::nullopt;
-  }
+  if (cells_.size() == program_.nodes.size()) return std::nullopt;
   Program result;
   for (NodeId node = 0; node < leaves_.size(); ++node) {
     result.nodes.insert(result.nodes.end(), leaves_[node].size(), program_.nodes[node]);
@@ -122,9 +116,7 @@ Term Refinement::lift(const Cell& cell, const StateSet& terms, const Term& missi
   }
   Term yes = lift(cells_[cell.yes], terms, missing);
   const Term no = lift(cells_[cell.yes + 1], terms, missing);
-  if (same_term(yes, no)) {
-    return yes;
-  }
+  if (same_term(yes, no)) return yes;
   const Term holds = to_term(Constraint{cell.question});
   const Term fails = to_term(below_zero(cell.question));
   if (yes.is_true() || no.is_true()) {
@@ -140,9 +132,7 @@ StateSet Refinement::lift(const StateSet& terms, const Term& missing) const {
   StateSet lifted;
   for (NodeId node = 0; node < leaves_.size(); ++node) {
     const Term term = lift(cells_[node], terms, missing);
-    if (!same_term(term, missing)) {
-      lifted[node] = term;
-    }
+    if (!same_term(term, missing)) lifted[node] = term;
   }
   return lifted;
 }

@@ -11,9 +11,7 @@ namespace {
 // The program with no live transitions but those of the component.
 Program focus(const Task& task) {
   Program program = task.program;
-  for (Transition& transition : program.transitions) {
-    transition.live = false;
-  }
+  for (Transition& transition : program.transitions) transition.live = false;
   for (const std::size_t position : transitions_within(task.program, task.component)) {
     program.transitions[position].live = true;
   }
@@ -23,9 +21,7 @@ Program focus(const Task& task) {
 Witness witness_of(const Task& task, const Descent& descent) {
   const auto name = [&](NodeId node) { return task.program.nodes[node].name; };
   Witness witness;
-  for (const auto& [node, term] : descent.invariant) {
-    witness.invariant[name(node)] = term;
-  }
+  for (const auto& [node, term] : descent.invariant) witness.invariant[name(node)] = term;
   for (const StateSet& functions : descent.rankings) {
     RankingArgument ranking{names_of(task.program, task.component), {}};
     for (const NodeId node : task.component) {
@@ -50,13 +46,9 @@ Finding follow_plan(const Task& task, const DescentPlan& plan) {
 
 Finding follow_plan(const Task& task, const View& view, const DescentPlan& plan) {
   std::optional<Descent> descent = find_descent(view.program, plan);
-  if (!descent) {
-    return std::nullopt;
-  }
+  if (!descent) return std::nullopt;
   descent->invariant = view.lift(descent->invariant, Term::boolean(true));
-  for (StateSet& ranking : descent->rankings) {
-    ranking = view.lift(ranking, Term::numeral(0));
-  }
+  for (StateSet& ranking : descent->rankings) ranking = view.lift(ranking, Term::numeral(0));
   return witness_of(task, *descent);
 }
 
@@ -79,9 +71,7 @@ Finding polynomial_ranking(const Task& task) {
 Finding remainder_ranking(const Task& task) {
   const Program program = focus(task);
   for (const Congruence& congruence : find_congruences(program)) {
-    if (Finding finding = rank_view(task, by_remainders(program, congruence))) {
-      return finding;
-    }
+    if (Finding finding = rank_view(task, by_remainders(program, congruence))) return finding;
   }
   return std::nullopt;
 }
@@ -107,9 +97,7 @@ Finding case_split_ranking(const Task& task) {
   for (DescentPlan plan : sizes) {
     for (const auto& rounds : splits) {
       plan.splits = rounds;
-      if (Finding finding = follow_plan(task, plan)) {
-        return finding;
-      }
+      if (Finding finding = follow_plan(task, plan)) return finding;
     }
   }
   return std::nullopt;

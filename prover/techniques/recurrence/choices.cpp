@@ -19,9 +19,7 @@ struct Atom {
 
 // The comparison, or its negation, whichever holds in the model.
 std::optional<Atom> true_side(const z3::expr& comparison, const z3::model& model) {
-  if (comparison.num_args() != 2 || !comparison.arg(0).is_int()) {
-    return std::nullopt;
-  }
+  if (comparison.num_args() != 2 || !comparison.arg(0).is_int()) return std::nullopt;
   const z3::expr excess = comparison.arg(0) - comparison.arg(1);
   const int sign = sgn(integer_in(model, excess));
   switch (comparison.decl().decl_kind()) {
@@ -43,9 +41,7 @@ std::vector<Atom> deciding_atoms(const z3::expr& formula, const z3::model& model
   for (std::vector<z3::expr> open{formula}; !open.empty();) {
     const z3::expr part = open.back();
     open.pop_back();
-    if (!part.is_app() || !part.is_bool() || !seen.insert(part.id()).second) {
-      continue;
-    }
+    if (!part.is_app() || !part.is_bool() || !seen.insert(part.id()).second) continue;
     if (auto atom = true_side(part, model)) {
       atoms.push_back(*atom);
       continue;
@@ -56,9 +52,7 @@ std::vector<Atom> deciding_atoms(const z3::expr& formula, const z3::model& model
     for (unsigned i = 0; i < part.num_args(); ++i) {
       if (!one_decides || model.eval(part.arg(i), true).is_true() == value) {
         open.push_back(part.arg(i));
-        if (one_decides) {
-          break;
-        }
+        if (one_decides) break;
       }
     }
   }
@@ -76,9 +70,7 @@ z3::expr with_value(const z3::expr& term, const z3::expr& constant, const z3::ex
 // The value of `local` at which the atom is tight, if the atom is linear in it.
 std::optional<z3::expr> solved_for(const z3::expr& local, const Atom& atom, bool needs_unit) {
   const z3::expr rest = with_value(atom.term, local, smt().int_val(0));
-  if (z3::eq(rest, atom.term)) {
-    return std::nullopt;
-  }
+  if (z3::eq(rest, atom.term)) return std::nullopt;
   z3::params expand(smt());
   expand.set("som", true);
   const z3::expr slope = (with_value(atom.term, local, smt().int_val(1)) - rest).simplify(expand);
@@ -87,17 +79,13 @@ std::optional<z3::expr> solved_for(const z3::expr& local, const Atom& atom, bool
       !z3::eq((atom.term - rest - slope * local).simplify(expand), smt().int_val(0))) {
     return std::nullopt;
   }
-  if (needs_unit && coefficient != 1 && coefficient != -1) {
-    return std::nullopt;
-  }
+  if (needs_unit && coefficient != 1 && coefficient != -1) return std::nullopt;
   return (coefficient > 0 ? -(rest / slope) : rest / -slope).simplify();
 }
 
 std::optional<z3::expr> definition_of(const z3::expr& local, const std::vector<Atom>& atoms) {
   for (const Atom& atom : atoms) {
-    if (auto term = atom.is_equality ? solved_for(local, atom, true) : std::nullopt) {
-      return term;
-    }
+    if (auto term = atom.is_equality ? solved_for(local, atom, true) : std::nullopt) return term;
   }
   return std::nullopt;
 }
@@ -108,9 +96,7 @@ z3::expr nearest_bound(const z3::expr& local, const std::vector<Atom>& atoms,
   std::optional<Integer> least_gap;
   for (const Atom& atom : atoms) {
     const std::optional<z3::expr> bound = solved_for(local, atom, false);
-    if (!bound) {
-      continue;
-    }
+    if (!bound) continue;
     const Integer gap = abs(integer_in(model, *bound - local));
     if ((!least_gap || gap < *least_gap) &&
         model.eval(with_value(formula, local, *bound), true).is_true()) {
@@ -161,29 +147,21 @@ z3::expr replaced(z3::expr term, const z3::expr_vector& constants, const z3::exp
 z3::expr_vector resolve_choices(z3::expr formula, const z3::expr_vector& locals,
                                 const z3::model& model) {
   std::vector<z3::expr> open;
-  for (const z3::expr& local : locals) {
-    open.push_back(local);
-  }
+  for (const z3::expr& local : locals) open.push_back(local);
   std::vector<z3::expr> images = open;
   while (!open.empty()) {
     const auto [local, term] = take_next_choice(open, formula, model);
     formula = with_value(formula, local, term);
-    for (z3::expr& image : images) {
-      image = with_value(image, local, term);
-    }
+    for (z3::expr& image : images) image = with_value(image, local, term);
   }
   z3::expr_vector choices(smt());
-  for (const z3::expr& image : images) {
-    choices.push_back(image.simplify());
-  }
+  for (const z3::expr& image : images) choices.push_back(image.simplify());
   return choices;
 }
 
 std::optional<z3::expr> without_locals(const z3::expr& formula, const z3::expr_vector& locals,
                                        bool is_linear) {
-  if (locals.empty()) {
-    return formula;
-  }
+  if (locals.empty()) return formula;
   z3::solver solver = make_solver(query_effort);
   solver.add(formula);
   z3::expr_vector disjuncts(smt());
@@ -195,9 +173,7 @@ std::optional<z3::expr> without_locals(const z3::expr& formula, const z3::expr_v
                             : replaced(formula, locals, resolve_choices(formula, locals, model)));
     solver.add(!disjuncts.back());
   }
-  if (answer != z3::unsat) {
-    return std::nullopt;
-  }
+  if (answer != z3::unsat) return std::nullopt;
   return z3::mk_or(disjuncts).simplify();
 }
 

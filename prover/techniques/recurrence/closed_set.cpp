@@ -21,9 +21,7 @@ std::vector<Linear> terms_to_bound(const Program& program, NodeId node) {
     }
   };
   const std::vector<Var>& variables = program.nodes[node].variables;
-  for (const Var var : variables) {
-    add(Linear::of(var));
-  }
+  for (const Var var : variables) add(Linear::of(var));
   for (const Transition& transition : program.transitions) {
     for (const Constraint& test : transition.guard) {
       if (transition.from == node && speaks_of_state_alone(test.term)) {
@@ -46,9 +44,7 @@ Term without_implied_parts(const Term& formula, z3::solver& solver) {
   std::vector<Term> parts = conjuncts_of(formula);
   for (std::size_t i = parts.size(); i-- > 0;) {
     const Term part = std::exchange(parts[i], Term());
-    if (!refutes(solver, formula_of(conjunction(parts)) && !formula_of(part))) {
-      parts[i] = part;
-    }
+    if (!refutes(solver, formula_of(conjunction(parts)) && !formula_of(part))) parts[i] = part;
   }
   return conjunction(std::move(parts));
 }
@@ -70,9 +66,7 @@ class Cells {
   // False if the state has no step.
   bool add(const State& state, bool widens) {
     const DecidedStep* const step = policy_.step_from(state);
-    if (step == nullptr) {
-      return false;
-    }
+    if (step == nullptr) return false;
     const auto cell = std::find_if(cells_.begin(), cells_.end(),
                                    [&](const Cell& known) { return known.step == step; });
     if (cell == cells_.end()) {
@@ -100,9 +94,7 @@ class Cells {
         i = (i + 1) % cells_.size();
         continue;
       }
-      if (!outside || ++widenings > most_widenings || !add(*outside, true)) {
-        return false;
-      }
+      if (!outside || ++widenings > most_widenings || !add(*outside, true)) return false;
       read_hulls();
       closed = 0;
     }
@@ -136,17 +128,13 @@ class Cells {
 
  private:
   void read_hulls() {
-    for (Cell& cell : cells_) {
-      cell.facts = cell.hull.facts();
-    }
+    for (Cell& cell : cells_) cell.facts = cell.hull.facts();
   }
 
   [[nodiscard]] z3::expr escape_from(const Cell& cell) const {
     std::vector<Term> targets;
     for (const Cell& target : cells_) {
-      if (target.step->from == cell.step->to) {
-        targets.push_back(target.states());
-      }
+      if (target.step->from == cell.step->to) targets.push_back(target.states());
     }
     const Z3Variables next = [&](Var var) { return formula_of(cell.step->updates.at(var)); };
     return formula_of(cell.states()) && !formula_of(disjunction(std::move(targets)), next);
@@ -170,13 +158,9 @@ std::optional<StateSet> closed_set_around(const Run& samples, const Program& pro
   Cells cells(program, policy, solver);
   // A bound that the later samples break would not have lasted.
   for (std::size_t i = 0; i < samples.size(); ++i) {
-    if (!cells.add(samples[i], 2 * i > samples.size())) {
-      return std::nullopt;
-    }
+    if (!cells.add(samples[i], 2 * i > samples.size())) return std::nullopt;
   }
-  if (!cells.close()) {
-    return std::nullopt;
-  }
+  if (!cells.close()) return std::nullopt;
   cells.prune();
   return cells.tidy_states();
 }

@@ -6,9 +6,7 @@ namespace haltcert::recurrence {
 
 Store store_of(const Valuation& values) {
   Store store;
-  for (const auto& [var, value] : values) {
-    store.emplace(var, Linear(value));
-  }
+  for (const auto& [var, value] : values) store.emplace(var, Linear(value));
   return store;
 }
 
@@ -51,9 +49,7 @@ std::optional<z3::model> model_with(z3::solver& solver, const z3::expr& formula)
   std::optional<z3::model> model;
   solver.push();
   solver.add(formula);
-  if (solver.check() == z3::sat) {
-    model = solver.get_model();
-  }
+  if (solver.check() == z3::sat) model = solver.get_model();
   solver.pop();
   return model;
 }
@@ -68,18 +64,14 @@ bool refutes(z3::solver& solver, const z3::expr& formula) {
 
 z3::expr pinned_to(const Valuation& values) {
   z3::expr_vector equalities(smt());
-  for (const auto& [var, value] : values) {
-    equalities.push_back(constant_for(var) == to_z3(value));
-  }
+  for (const auto& [var, value] : values) equalities.push_back(constant_for(var) == to_z3(value));
   return z3::mk_and(equalities);
 }
 
 Valuation values_in(const z3::model& model, const std::vector<Var>& variables,
                     const Z3Variables& variable) {
   Valuation values;
-  for (const Var var : variables) {
-    values.emplace(var, integer_in(model, variable(var)));
-  }
+  for (const Var var : variables) values.emplace(var, integer_in(model, variable(var)));
   return values;
 }
 
@@ -89,9 +81,7 @@ bool has_subterm(const Term& term, const std::function<bool(const Term&)>& is_so
     const Term part = open.back();
     open.pop_back();
     if (seen.insert(part.identity()).second) {
-      if (is_sought(part)) {
-        return true;
-      }
+      if (is_sought(part)) return true;
       open.insert(open.end(), part.arguments().begin(), part.arguments().end());
     }
   }

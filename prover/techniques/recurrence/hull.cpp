@@ -12,9 +12,7 @@ constexpr int largest_coefficient = 1000;
 }  // namespace
 
 Hull::Hull(const std::vector<Linear>& bounded_terms, const Valuation& first) {
-  for (const Linear& term : bounded_terms) {
-    bounds_.emplace_back(term, term.at(first));
-  }
+  for (const Linear& term : bounded_terms) bounds_.emplace_back(term, term.at(first));
   for (const auto& [var, value] : first) {
     equations_.push_back(Linear::of(var) - value);
     congruences_.push_back({var, value, 0});
@@ -42,9 +40,7 @@ void Hull::add(const Valuation& state, bool widens) {
 void Hull::weaken_equations(const Valuation& state) {
   const auto broken = std::find_if(equations_.begin(), equations_.end(),
                                    [&](const Linear& term) { return term.at(state) != 0; });
-  if (broken == equations_.end()) {
-    return;
-  }
+  if (broken == equations_.end()) return;
   const Linear pivot = *broken;
   const Integer error = pivot.at(state);
   equations_.erase(broken);
@@ -58,9 +54,7 @@ void Hull::weaken_equations(const Valuation& state) {
 
 std::vector<Term> Hull::facts() const {
   std::vector<Term> facts;
-  for (const auto& [term, bound] : bounds_) {
-    facts.push_back(to_term(Constraint{term - bound}));
-  }
+  for (const auto& [term, bound] : bounds_) facts.push_back(to_term(Constraint{term - bound}));
   for (const Linear& equation : equations_) {
     const auto& parts = equation.monomials();
     if (parts.size() > 1 && std::all_of(parts.begin(), parts.end(), [](const auto& part) {

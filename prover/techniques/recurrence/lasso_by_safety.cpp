@@ -12,14 +12,10 @@ Finding lasso_by_safety(const Task& task) {
   recurrence::Walker walker(task);
   for (std::size_t surveys = 4; surveys <= most_surveys; surveys *= 4) {
     const recurrence::Targets targets(walker, surveys);
-    if (targets.states().empty()) {
-      continue;
-    }
+    if (targets.states().empty()) continue;
     const std::optional<Run> run = reach(exact, targets.states(), SafetyEngineKind::Pdr).run;
     const auto stem = run ? recurrence::retrace(exact, *run) : std::nullopt;
-    if (Finding found = stem ? targets.witness(task, *stem) : std::nullopt) {
-      return found;
-    }
+    if (Finding found = stem ? targets.witness(task, *stem) : std::nullopt) return found;
   }
   return std::nullopt;
 }

@@ -17,17 +17,13 @@ constexpr int highest_difference = 10;
 std::optional<Cube> kept_by(const Store& step, Cube open, const Cube& invariant) {
   Cube set;
   for (int order = 0; order < highest_difference; ++order) {
-    if (!normalise(open)) {
-      return std::nullopt;
-    }
+    if (!normalise(open)) return std::nullopt;
     if (open.empty()) {
       return Simplex(set + invariant).feasible() ? std::optional(set) : std::nullopt;
     }
     set = set + open;
     Simplex simplex(set);
-    if (!simplex.feasible()) {
-      return std::nullopt;
-    }
+    if (!simplex.feasible()) return std::nullopt;
     Cube differences;
     for (const Constraint& constraint : open) {
       const Linear next = constraint.term.substitute(step);
@@ -55,9 +51,7 @@ std::optional<Region> monotone_region(const Transition& turn, bool drifts, const
     }
   }
   std::optional<Cube> kept = kept_by(step, std::move(required), invariant);
-  if (!kept) {
-    return std::nullopt;
-  }
+  if (!kept) return std::nullopt;
   Region region = region_at(turn.from, std::move(*kept), drifts ? 2 * turn.locals : turn.locals);
   region.residues = turn.residues;
   return simplify(region) ? std::optional(region) : std::nullopt;
@@ -79,9 +73,7 @@ std::optional<Transition> at_bounds(Transition turn) {
       return !c.is_equality && abs(c.term.coefficient(local)) == 1 &&
              c.term.monomials().front().first < first_local;
     });
-    if (bound != turn.guard.end()) {
-      bound->is_equality = changed = true;
-    }
+    if (bound != turn.guard.end()) bound->is_equality = changed = true;
   }
   return changed && simplify(turn) ? std::optional(turn) : std::nullopt;
 }
@@ -89,15 +81,11 @@ std::optional<Transition> at_bounds(Transition turn) {
 // The arguments of the residues never change along the run, so they can keep the values that they
 // have in `state`, which makes the region linear.
 std::optional<Region> without_residues(Region region, const State& state) {
-  if (region.residues.empty()) {
-    return region;
-  }
+  if (region.residues.empty()) return region;
   z3::solver solver = make_solver(query_effort);
   const std::optional<z3::model> model =
       model_with(solver, condition_of(region) && pinned_to(state.values));
-  if (!model) {
-    return std::nullopt;
-  }
+  if (!model) return std::nullopt;
   for (const Residue& residue : std::exchange(region.residues, {})) {
     for (const Linear& argument : residue.arguments) {
       region.guard.push_back({argument - integer_in(*model, to_z3(argument, constant_for)), true});
@@ -119,9 +107,7 @@ std::vector<Region> monotone_regions(const Transition& turn, const Cube& invaria
   };
   add(turn, false);
   if (turn.locals > 0) {
-    if (const std::optional<Transition> bounded = at_bounds(turn)) {
-      add(*bounded, false);
-    }
+    if (const std::optional<Transition> bounded = at_bounds(turn)) add(*bounded, false);
     add(turn, true);
   }
   return regions;
@@ -129,17 +115,13 @@ std::vector<Region> monotone_regions(const Transition& turn, const Cube& invaria
 
 Finding lasso_witness(const Task& task, const Trail& stem, const Recurrence& recurrence) {
   const std::optional<Region> head = without_residues(recurrence.region, stem.back().to);
-  if (!head) {
-    return std::nullopt;
-  }
+  if (!head) return std::nullopt;
   // The first move needs no pre-image: the head already has its successors in the rest.
   const Moves& cycle = recurrence.cycle;
   std::vector<Region> regions{*head};
   add_way_into({cycle.begin() + (cycle.front()->is_loop() ? 0 : 1), cycle.end()}, *head, regions);
   std::optional<StateSet> recurrent = union_of(std::move(regions));
-  if (!recurrent) {
-    return std::nullopt;
-  }
+  if (!recurrent) return std::nullopt;
   return nontermination_witness(task.system, task.program, stem, std::move(*recurrent));
 }
 

@@ -14,14 +14,10 @@ constexpr std::size_t out_of_reach = std::numeric_limits<std::size_t>::max();
 std::vector<std::size_t> distances_to(const Program& program, const Component& component) {
   std::vector<std::vector<NodeId>> sources(program.nodes.size());
   for (const Transition& transition : program.transitions) {
-    if (transition.exact) {
-      sources[transition.to].push_back(transition.from);
-    }
+    if (transition.exact) sources[transition.to].push_back(transition.from);
   }
   std::vector<std::size_t> distance(program.nodes.size(), out_of_reach);
-  for (const NodeId node : component) {
-    distance[node] = 0;
-  }
+  for (const NodeId node : component) distance[node] = 0;
   for (std::deque<NodeId> queue(component.begin(), component.end()); !queue.empty();
        queue.pop_front()) {
     for (const NodeId source : sources[queue.front()]) {
@@ -35,9 +31,7 @@ std::vector<std::size_t> distances_to(const Program& program, const Component& c
 }
 
 bool leads(z3::solver& solver, const Transition& transition, const State& from, const State& to) {
-  if (!transition.exact || transition.from != from.node || transition.to != to.node) {
-    return false;
-  }
+  if (!transition.exact || transition.from != from.node || transition.to != to.node) return false;
   Transition step = transition;
   for (const auto& [var, value] : to.values) {
     if (const auto update = step.updates.find(var); update != step.updates.end()) {
@@ -89,9 +83,7 @@ MovePtr accelerate(Moves body, const Transition& turn, const Velocity& velocity)
     loop.guard.push_back({update - Linear::of(var) - velocity.at(var), true});
     update = Linear::of(var) + turns * velocity.at(var);
   }
-  if (!simplify(loop)) {
-    return nullptr;
-  }
+  if (!simplify(loop)) return nullptr;
   return std::make_shared<Move>(Move{std::move(loop), std::move(body), velocity});
 }
 
@@ -108,15 +100,11 @@ std::optional<Trail> retrace(const Program& program, const Run& run, Trail trail
   z3::solver solver = make_solver(query_effort);
   State here = trail.empty() ? State{Program::entry, {}} : trail.back().to;
   for (const State& state : run) {
-    if (state.node == Program::entry) {
-      continue;
-    }
+    if (state.node == Program::entry) continue;
     const auto taken = std::find_if(
         program.transitions.begin(), program.transitions.end(),
         [&](const Transition& transition) { return leads(solver, transition, here, state); });
-    if (taken == program.transitions.end()) {
-      return std::nullopt;
-    }
+    if (taken == program.transitions.end()) return std::nullopt;
     trail.push_back({std::make_shared<Move>(Move{*taken}), state});
     here = state;
   }

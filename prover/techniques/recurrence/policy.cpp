@@ -40,19 +40,13 @@ Moves Policy::shuffled_moves(NodeId node) {
 
 const DecidedStep* Policy::step_from(const State& state) {
   for (const DecidedStep& step : steps_) {
-    if (step.from == state.node && holds_in(step.guard, state.values)) {
-      return &step;
-    }
+    if (step.from == state.node && holds_in(step.guard, state.values)) return &step;
   }
-  if (steps_.size() == most_decided_steps) {
-    return nullptr;
-  }
+  if (steps_.size() == most_decided_steps) return nullptr;
   for (const MovePtr& move : shuffled_moves(state.node)) {
     const Transition& transition = move->relation;
     Cube guard = substitute(transition.guard, store_of(state.values));
-    if (!normalise(guard)) {
-      continue;
-    }
+    if (!normalise(guard)) continue;
     // A choice is often tested only by the next guard, so it is made with that guard in view.
     for (const MovePtr& next : shuffled_moves(transition.to)) {
       if (auto step = decide(transition, followed_by(transition, next->relation), state)) {
@@ -67,9 +61,7 @@ std::optional<DecidedStep> Policy::decide(const Transition& transition, const Tr
                                           const State& state) {
   const z3::expr condition = condition_of(with_next);
   const std::optional<z3::model> model = model_with(solver_, condition && pinned_to(state.values));
-  if (!model) {
-    return std::nullopt;
-  }
+  if (!model) return std::nullopt;
   const z3::expr_vector locals = locals_of(with_next);
   const z3::expr_vector choices = resolve_choices(condition, locals, *model);
   const auto decided = [&](const z3::expr& term) {

@@ -82,9 +82,7 @@ StateSet recurrent_part(const Round& round, const Round& next) {
   }
   std::vector<Region> kept;
   for (std::size_t i = 0; i < round.size(); ++i) {
-    if (is_kept[i]) {
-      kept.push_back(round[i].region);
-    }
+    if (is_kept[i]) kept.push_back(round[i].region);
   }
   return union_of(std::move(kept)).value_or(StateSet{});
 }
@@ -105,16 +103,12 @@ Finding reach_by_unrolling(const Task& task, const StateSet& recurrent) {
 
 Finding preimage_fixpoint(const Task& task) {
   recurrence::Round round;
-  for (const NodeId node : task.component) {
-    round.push_back({recurrence::region_at(node, {})});
-  }
+  for (const NodeId node : task.component) round.push_back({recurrence::region_at(node, {})});
   for (std::size_t steps = 0; steps < recurrence::most_rounds && !round.empty(); ++steps) {
     recurrence::Round next = recurrence::round_after(round, task);
     if (const StateSet recurrent = recurrence::recurrent_part(round, next); !recurrent.empty()) {
       log_step("recurrence: the pre-images of {} steps hold a recurrent set", steps);
-      if (Finding found = recurrence::reach_by_unrolling(task, recurrent)) {
-        return found;
-      }
+      if (Finding found = recurrence::reach_by_unrolling(task, recurrent)) return found;
     }
     round = std::move(next);
   }

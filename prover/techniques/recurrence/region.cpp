@@ -10,9 +10,7 @@ namespace haltcert::recurrence {
 namespace {
 
 bool plainly_includes(const Region& outer, const Region& inner) {
-  if (outer.from != inner.from || outer.locals != 0 || !outer.residues.empty()) {
-    return false;
-  }
+  if (outer.from != inner.from || outer.locals != 0 || !outer.residues.empty()) return false;
   Simplex simplex(inner.guard);
   const std::vector<Linear> bounds = inequalities(outer.guard);
   return !simplex.feasible() || std::all_of(bounds.begin(), bounds.end(), [&](const Linear& bound) {
@@ -28,9 +26,7 @@ Region region_at(NodeId node, Cube cube, Var locals) {
 
 Region region_of(const State& state) {
   Cube cube;
-  for (const auto& [var, value] : state.values) {
-    cube.push_back({Linear::of(var) - value, true});
-  }
+  for (const auto& [var, value] : state.values) cube.push_back({Linear::of(var) - value, true});
   return region_at(state.node, std::move(cube));
 }
 
@@ -46,12 +42,8 @@ std::optional<Region> preimage(const Transition& transition, const Region& regio
 std::optional<Term> states_of(const Region& region) {
   Region reduced = region;
   drop_redundant(reduced.guard);
-  if (!simplify(reduced)) {
-    return Term::boolean(false);
-  }
-  if (reduced.locals == 0 && reduced.residues.empty()) {
-    return to_term(reduced.guard);
-  }
+  if (!simplify(reduced)) return Term::boolean(false);
+  if (reduced.locals == 0 && reduced.residues.empty()) return to_term(reduced.guard);
   const std::optional<z3::expr> states =
       without_locals(condition_of(reduced), locals_of(reduced), reduced.residues.empty());
   return states ? std::optional(term_of(*states)) : std::nullopt;
@@ -69,9 +61,7 @@ std::optional<StateSet> union_of(std::vector<Region> regions) {
   StateSet set;
   for (const Region& region : kept) {
     const std::optional<Term> states = states_of(region);
-    if (!states) {
-      return std::nullopt;
-    }
+    if (!states) return std::nullopt;
     unite(set, {{region.from, *states}});
   }
   return set;
@@ -81,9 +71,7 @@ void add_way_into(const Moves& moves, const Region& target, std::vector<Region>&
   Region after = target;
   for (auto move = moves.rbegin(); move != moves.rend(); ++move) {
     std::optional<Region> before = preimage((*move)->relation, after);
-    if (!before) {
-      return;
-    }
+    if (!before) return;
     if ((*move)->is_loop()) {
       // A turn is either the last one, or leaves some to go.
       add_way_into((*move)->body, after, regions);

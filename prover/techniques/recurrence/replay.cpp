@@ -22,9 +22,7 @@ z3::expr agrees_with(const Arguments& arguments, const State& state) {
 
 z3::expr all_equal(const Arguments& left, const Arguments& right) {
   z3::expr_vector equalities(smt());
-  for (std::size_t i = 0; i < left.size(); ++i) {
-    equalities.push_back(left[i] == right[i]);
-  }
+  for (std::size_t i = 0; i < left.size(); ++i) equalities.push_back(left[i] == right[i]);
   return z3::mk_and(equalities);
 }
 
@@ -39,9 +37,7 @@ std::vector<z3::expr> extrapolated(const std::vector<z3::expr>& at_zero,
 }
 
 std::vector<z3::expr> evaluated(std::vector<z3::expr> terms, const z3::model& model) {
-  for (z3::expr& term : terms) {
-    term = model.eval(term, true);
-  }
+  for (z3::expr& term : terms) term = model.eval(term, true);
   return terms;
 }
 
@@ -83,9 +79,7 @@ Passage pass(const System& system, const std::vector<std::size_t>& rules, Argume
   for (const std::size_t position : rules) {
     const Rule& rule = system.rules[position];
     std::vector<z3::expr> locals;
-    for (const Sort sort : rule.locals) {
-      locals.push_back(local(sort));
-    }
+    for (const Sort sort : rule.locals) locals.push_back(local(sort));
     const auto value_of = [&](const Term& term) {
       const Variable variable = term.as_variable();
       return (variable.role == Role::Local ? locals : start).at(variable.index);
@@ -104,9 +98,7 @@ Replay::Replay(const System& system, const Program& program)
     : system_(system), program_(program), solver_(make_solver(10 * query_effort)) {}
 
 bool Replay::take(const Leg& leg) {
-  if (leg.move->relation.from == Program::entry) {
-    return begin_in(leg.to);
-  }
+  if (leg.move->relation.from == Program::entry) return begin_in(leg.to);
   return leg.move->is_loop() ? take_loop(*leg.move, leg.to) : step({leg.move}, leg.to);
 }
 
@@ -125,9 +117,7 @@ Replay::Turn Replay::turn_from(const Arguments& start, const Moves& moves,
 
 State Replay::ahead(const Move& loop, const Integer& turns) const {
   State state = state_;
-  for (auto& [var, value] : state.values) {
-    value += turns * loop.velocity.at(var);
-  }
+  for (auto& [var, value] : state.values) value += turns * loop.velocity.at(var);
   return state;
 }
 
@@ -146,9 +136,7 @@ bool Replay::begin_in(const State& state) {
     arguments.push_back(fresh_int());
   }
   std::vector<z3::expr> locals;
-  for (const Sort sort : system_.initial_locals) {
-    locals.push_back(fresh_of(sort));
-  }
+  for (const Sort sort : system_.initial_locals) locals.push_back(fresh_of(sort));
   const z3::expr initial = to_z3(system_.initial, [&](const Term& term) {
     const Variable variable = term.as_variable();
     return (variable.role == Role::Local ? locals : arguments).at(variable.index);
@@ -166,9 +154,7 @@ bool Replay::step(const Moves& moves, const State& to) {
   const Turn turn = turn_from(arguments_, moves, fresh_of);
   const std::optional<z3::model> model =
       model_with(solver_, turn.condition && agrees_with(turn.states.back(), to));
-  if (!model) {
-    return false;
-  }
+  if (!model) return false;
   for (std::size_t i = 0; i < moves.size(); ++i) {
     record(moves[i]->relation.to, turn.states[i], *model);
   }
@@ -184,16 +170,10 @@ bool Replay::take_loop(const Move& loop, const State& to) {
   Integer turns = turns_between(loop, state_.values, to.values);
   for (int peeled = 0; turns > 0; ++peeled, --turns) {
     if (turns > few_turns) {
-      if (repeat(loop, turns)) {
-        return true;
-      }
-      if (peeled == most_peeled_turns) {
-        return false;
-      }
+      if (repeat(loop, turns)) return true;
+      if (peeled == most_peeled_turns) return false;
     }
-    if (!step(loop.body, ahead(loop, 1))) {
-      return false;
-    }
+    if (!step(loop.body, ahead(loop, 1))) return false;
   }
   return true;
 }
@@ -222,16 +202,12 @@ bool Replay::repeat(const Move& loop, const Integer& turns) {
   const std::optional<z3::model> model = model_with(
       solver_, first.condition && agrees_with(first.states.back(), ahead(loop, 1)) &&
                    second.condition && follows_lines(to_z3(Integer(turns - 1)), symbolic));
-  if (!model) {
-    return false;
-  }
+  if (!model) return false;
   const auto concrete = [&](const std::vector<z3::expr>& terms) {
     return evaluated(terms, *model);
   };
   const z3::expr k = fresh_int("k");
-  if (!refutes(solver_, 0 <= k && k < to_z3(turns) && !follows_lines(k, concrete))) {
-    return false;
-  }
+  if (!refutes(solver_, 0 <= k && k < to_z3(turns) && !follows_lines(k, concrete))) return false;
 
   Repeat entry{turns, counter_name(system_), {}};
   entry.states.push_back(

@@ -25,9 +25,7 @@ class Sampler {
 
   Finding attempt() {
     const std::optional<Trail> stem = random_stem();
-    if (!stem) {
-      return std::nullopt;
-    }
+    if (!stem) return std::nullopt;
     Policy policy(graph_, random_, solver_);
     const Run run = simulate(stem->back().to, policy);
     // The first states may belong to a phase that does not last.
@@ -50,9 +48,7 @@ class Sampler {
   bool extend_at_random(SymbolicRun& path) {
     for (Moves moves = graph_.leaving[path.node()]; !moves.empty();) {
       const auto move = moves.begin() + static_cast<std::ptrdiff_t>(draw(moves.size()));
-      if (path.extend(*move)) {
-        return true;
-      }
+      if (path.extend(*move)) return true;
       moves.erase(move);
     }
     return false;
@@ -64,18 +60,14 @@ class Sampler {
     path.allow_any_product(draw(4) == 0);
     for (std::size_t inside = draw(4) * draw(6);
          graph_.distance[path.node()] > 0 || inside-- > 0;) {
-      if (path.moves().size() == longest_stem || !extend_at_random(path)) {
-        return std::nullopt;
-      }
+      if (path.moves().size() == longest_stem || !extend_at_random(path)) return std::nullopt;
     }
     Region wishes = region_at(path.node(), {});
     const std::size_t range = std::size_t{2} << draw(7);
     for (const Var var : task_.program.nodes[path.node()].variables) {
       const Linear outward = Linear::of(var, draw(3) == 0 ? -1 : 1) - Integer(draw(range));
       wishes.guard.push_back({outward});
-      if (draw(4) == 0 || !path.trail_into(wishes)) {
-        wishes.guard.pop_back();
-      }
+      if (draw(4) == 0 || !path.trail_into(wishes)) wishes.guard.pop_back();
     }
     return path.trail_into(wishes);
   }
@@ -91,9 +83,7 @@ class Sampler {
     Run run{start};
     while (run.size() < sampled_steps && !is_huge(run.back())) {
       const DecidedStep* const step = policy.step_from(run.back());
-      if (step == nullptr) {
-        return {};
-      }
+      if (step == nullptr) return {};
       run.push_back(step->after(run.back()));
     }
     return run;
@@ -111,9 +101,7 @@ class Sampler {
 Finding sampled_recurrence(const Task& task) {
   recurrence::Sampler sampler(task);
   for (;;) {
-    if (Finding found = sampler.attempt()) {
-      return found;
-    }
+    if (Finding found = sampler.attempt()) return found;
   }
 }
 

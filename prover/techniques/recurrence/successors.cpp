@@ -92,9 +92,7 @@ std::optional<Way> resolved_way(const std::vector<Way>& ways, const Valuation& s
 
 std::vector<Successor> successors_at(NodeId node, const System& system, const Program& program,
                                      const StateSet& recurrent) {
-  if (!needs_successors(node, system, program, recurrent)) {
-    return {};
-  }
+  if (!needs_successors(node, system, program, recurrent)) return {};
   const std::vector<Way> ways = ways_from(node, system, program, recurrent);
   std::vector<Var> arguments(system.locations[program.nodes[node].location].arity);
   std::iota(arguments.begin(), arguments.end(), 0);
@@ -104,15 +102,11 @@ std::vector<Successor> successors_at(NodeId node, const System& system, const Pr
   z3::check_result answer = z3::unknown;
   while ((answer = unserved.check()) == z3::sat && successors.size() < most_successors) {
     const std::optional<Way> way = resolved_way(ways, values_in(unserved.get_model(), arguments));
-    if (!way) {
-      return {};
-    }
+    if (!way) return {};
     unserved.add(!way->passage.condition);
     Successor& successor = successors.emplace_back(Successor{program.nodes[way->to].name, {}});
     for (const z3::expr& argument : way->passage.end) {
-      if (!fits_a_witness(successor.values.emplace_back(term_of(argument)))) {
-        return {};
-      }
+      if (!fits_a_witness(successor.values.emplace_back(term_of(argument)))) return {};
     }
   }
   return answer == z3::unsat ? successors : std::vector<Successor>{};

@@ -49,9 +49,7 @@ Store SymbolicRun::with_fresh_locals(Store store, const Transition& transition) 
 Store SymbolicRun::apply(const Transition& transition, const Store& images, Demand& demand) {
   demand.guard = demand.guard + substitute(transition.guard, images);
   for (Residue residue : transition.residues) {
-    for (Linear& argument : residue.arguments) {
-      argument = argument.substitute(images);
-    }
+    for (Linear& argument : residue.arguments) argument = argument.substitute(images);
     demand.residues.push_back(std::move(residue));
   }
   Store after;
@@ -79,16 +77,12 @@ bool SymbolicRun::assume(const z3::expr& formula) {
   const z3::check_result answer = solver_.check();
   cost_ += answer == z3::unknown ? cost_of_giving_up : 1;
   is_complete_ = is_complete_ && answer != z3::unknown;
-  if (answer != z3::sat) {
-    solver_.pop();
-  }
+  if (answer != z3::sat) solver_.pop();
   return answer == z3::sat;
 }
 
 std::optional<z3::model> SymbolicRun::model_for(const z3::expr& formula) {
-  if (!assume(formula)) {
-    return std::nullopt;
-  }
+  if (!assume(formula)) return std::nullopt;
   const z3::model model = solver_.get_model();
   solver_.pop();
   return model;
@@ -109,24 +103,18 @@ bool SymbolicRun::advance(const MovePtr& move, const Valuation& target) {
   for (const auto& [var, value] : target) {
     demand.guard.push_back({std::exchange(next.store[var], Linear(value)) - value, true});
   }
-  if (!normalise(demand.guard)) {
-    return false;
-  }
+  if (!normalise(demand.guard)) return false;
   next.steps_with_residues =
       positions_.back().steps_with_residues + (demand.residues.empty() ? 0 : 1);
   next.opened_scope = !demand.guard.empty() || !demand.residues.empty();
-  if (next.opened_scope && !assume(formula_for(demand))) {
-    return false;
-  }
+  if (next.opened_scope && !assume(formula_for(demand))) return false;
   moves_.push_back(move);
   positions_.push_back(std::move(next));
   return true;
 }
 
 void SymbolicRun::retract() {
-  if (positions_.back().opened_scope) {
-    solver_.pop();
-  }
+  if (positions_.back().opened_scope) solver_.pop();
   positions_.pop_back();
   moves_.pop_back();
 }
@@ -134,13 +122,9 @@ void SymbolicRun::retract() {
 std::optional<Trail> SymbolicRun::trail_into(const Region& region) {
   Demand demand;
   apply(region, with_fresh_locals(positions_.back().store, region), demand);
-  if (!normalise(demand.guard)) {
-    return std::nullopt;
-  }
+  if (!normalise(demand.guard)) return std::nullopt;
   const std::optional<z3::model> model = model_for(formula_for(demand));
-  if (!model) {
-    return std::nullopt;
-  }
+  if (!model) return std::nullopt;
   Trail trail;
   for (std::size_t i = 0; i < moves_.size(); ++i) {
     State state{moves_[i]->relation.to, {}};
@@ -170,22 +154,16 @@ std::optional<Velocity> SymbolicRun::velocity_of(const Transition& turn, bool lo
   for (const auto& [var, third] : apply(turn, second, demand)) {
     const Linear change = second.at(var) - first.at(var);
     demand.guard.push_back({third - second.at(var) - change, true});
-    if (change != Linear()) {
-      changes.push_back(to_z3(change, constant_for) != 0);
-    }
+    if (change != Linear()) changes.push_back(to_z3(change, constant_for) != 0);
   }
   for (const Residue& residue : turn.residues) {
     for (const Linear& argument : residue.arguments) {
       demand.guard.push_back({argument.substitute(second) - argument.substitute(first), true});
     }
   }
-  if (changes.empty() || !normalise(demand.guard)) {
-    return std::nullopt;
-  }
+  if (changes.empty() || !normalise(demand.guard)) return std::nullopt;
   const std::optional<z3::model> model = model_for(formula_for(demand) && z3::mk_or(changes));
-  if (!model) {
-    return std::nullopt;
-  }
+  if (!model) return std::nullopt;
   Velocity velocity;
   for (const auto& [var, term] : second) {
     velocity.emplace(var, value_in(*model, term - first.at(var)));

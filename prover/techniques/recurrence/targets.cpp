@@ -6,9 +6,7 @@ namespace haltcert::recurrence {
 
 Targets::Targets(Walker& walker, std::size_t surveys) {
   constexpr std::size_t most_per_node = 24;
-  for (std::size_t i = 0; i < surveys; ++i) {
-    walker.survey(short_walk);
-  }
+  for (std::size_t i = 0; i < surveys; ++i) walker.survey(short_walk);
   for (auto [node, goals] : walker.goals()) {
     std::stable_sort(goals.begin(), goals.end(), [](const auto& left, const auto& right) {
       return left.cycle.size() < right.cycle.size();
@@ -26,9 +24,7 @@ Targets::Targets(Walker& walker, std::size_t surveys) {
 Finding Targets::witness(const Task& task, const Trail& stem) const {
   for (const auto& [goal, states] : goals_) {
     if (goal.region.from == stem.back().to.node && holds_in(states, stem.back().to.values)) {
-      if (Finding found = lasso_witness(task, stem, goal)) {
-        return found;
-      }
+      if (Finding found = lasso_witness(task, stem, goal)) return found;
     }
   }
   return std::nullopt;

@@ -19,9 +19,7 @@ Finding repetition_witness(const Task& task, const Trail& trail) {
     return leg.to.node == last.node && leg.to.values == last.values;
   });
   Recurrence recurrence{{}, region_of(last)};
-  for (auto leg = first_visit + 1; leg != trail.end(); ++leg) {
-    recurrence.cycle.push_back(leg->move);
-  }
+  for (auto leg = first_visit + 1; leg != trail.end(); ++leg) recurrence.cycle.push_back(leg->move);
   return lasso_witness(task, {trail.begin(), first_visit + 1}, recurrence);
 }
 
@@ -42,13 +40,9 @@ Finding unroll(const Task& task, Walker& walker, std::size_t scale) {
   log_step("recurrence: unrolling {} moves deep", deepest);
   for (std::size_t depth = 0; depth < deepest && runs.deepen(); ++depth) {
     const std::optional<Trail> stem = runs.trail_into(targets.states());
-    if (Finding found = stem ? targets.witness(task, *stem) : std::nullopt) {
-      return found;
-    }
+    if (Finding found = stem ? targets.witness(task, *stem) : std::nullopt) return found;
     const std::optional<Trail> lasso = runs.trail_with_repetition();
-    if (Finding found = lasso ? repetition_witness(task, *lasso) : std::nullopt) {
-      return found;
-    }
+    if (Finding found = lasso ? repetition_witness(task, *lasso) : std::nullopt) return found;
   }
   return std::nullopt;
 }
@@ -64,9 +58,7 @@ Finding unrolled_lasso(const Task& task) {
         found || walker.saw_everything()) {
       return found;
     }
-    if (Finding found = recurrence::unroll(task, walker, scale)) {
-      return found;
-    }
+    if (Finding found = recurrence::unroll(task, walker, scale)) return found;
   }
 }
 

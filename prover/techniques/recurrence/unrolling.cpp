@@ -13,17 +13,13 @@ Unrolling::Unrolling(const Program& program, const MoveGraph& graph, const Moves
       layers_(1),
       marked_node_(fresh_int("node")),
       passed_marked_state_(smt().bool_val(false)) {
-  for (const MovePtr& loop : loops) {
-    leaving_[loop->relation.from].push_back(loop);
-  }
+  for (const MovePtr& loop : loops) leaving_[loop->relation.from].push_back(loop);
   layers_.front().at.emplace(Program::entry, smt().bool_val(true));
 }
 
 z3::expr Unrolling::value_in(Layer& layer, Var var) {
   auto found = layer.values.find(var);
-  if (found == layer.values.end()) {
-    found = layer.values.emplace(var, fresh_int()).first;
-  }
+  if (found == layer.values.end()) found = layer.values.emplace(var, fresh_int()).first;
   return found->second;
 }
 

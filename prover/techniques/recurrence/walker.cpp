@@ -37,12 +37,8 @@ Finding Walker::walk(std::size_t work) {
   work_limit_ = work_done() + work;
   was_cut_short_ = false;
   // What earlier walks took still counts a little, so that this one tries something else.
-  for (auto& [move, uses] : uses_) {
-    uses = walks_ % 4 == 0 ? 0 : (uses + 3) / 4;
-  }
-  if (cycles_.size() > most_cached_cycles) {
-    cycles_.clear();
-  }
+  for (auto& [move, uses] : uses_) uses = walks_ % 4 == 0 ? 0 : (uses + 3) / 4;
+  if (cycles_.size() > most_cached_cycles) cycles_.clear();
   return explore();
 }
 
@@ -57,9 +53,7 @@ void Walker::survey(std::size_t work) {
 }
 
 Walker::Habits Walker::next_habits() {
-  if (walks_++ == 0) {
-    return {};
-  }
+  if (walks_++ == 0) return {};
   constexpr std::array<std::size_t, 4> acceleration{100, 100, 70, 20};
   constexpr std::array<std::size_t, 3> noise{8, 30, 1000};
   constexpr std::array<std::size_t, 6> cycles{1, 2, 2, 3, 4, 8};
@@ -80,27 +74,19 @@ bool Walker::must_stop() {
 
 Finding Walker::explore() {
   const std::vector<Moves> cycles = closed_cycles();
-  if (Finding found = recur(cycles); found || must_stop()) {
-    return found;
-  }
+  if (Finding found = recur(cycles); found || must_stop()) return found;
   Moves candidates = by_preference(graph_.leaving[run_.node()]);
   if (MovePtr loop = draw(100) < habits_.percent_accelerated ? loop_of(cycles) : nullptr) {
     candidates.insert(candidates.begin(), std::move(loop));
   }
   for (const MovePtr& move : candidates) {
-    if (must_stop()) {
-      break;
-    }
+    if (must_stop()) break;
     ++work_;
     if (run_.extend(move)) {
-      if (!move->is_loop()) {
-        ++uses_[move.get()];
-      }
+      if (!move->is_loop()) ++uses_[move.get()];
       Finding found = explore();
       run_.retract();
-      if (found) {
-        return found;
-      }
+      if (found) return found;
     }
   }
   return std::nullopt;
@@ -123,9 +109,7 @@ Moves Walker::by_preference(const Moves& moves) {
   }
   std::sort(ranks.begin(), ranks.end());
   Moves ordered;
-  for (const auto& [rank, position] : ranks) {
-    ordered.push_back(moves[position]);
-  }
+  for (const auto& [rank, position] : ranks) ordered.push_back(moves[position]);
   return ordered;
 }
 
@@ -150,9 +134,7 @@ std::vector<Moves> Walker::closed_cycles() const {
 Walker::Cycle& Walker::analysed(const Moves& moves) {
   const auto [entry, is_new] = cycles_.try_emplace(moves);
   Cycle& cycle = entry->second;
-  if (!is_new) {
-    return cycle;
-  }
+  if (!is_new) return cycle;
   work_ += work_per_chained_move * moves.size();
   cycle.turn = chain(moves);
   if (cycle.turn && std::all_of(moves.begin(), moves.end(),
@@ -175,9 +157,7 @@ Walker::Cycle& Walker::analysed(const Moves& moves) {
 
 Finding Walker::enter(const Recurrence& recurrence) {
   const std::optional<Trail> stem = is_survey_ ? std::nullopt : run_.trail_into(recurrence.region);
-  if (!stem) {
-    return std::nullopt;
-  }
+  if (!stem) return std::nullopt;
   log_step("recurrence: {} moves reach a cycle of {} at {}", stem->size(), recurrence.cycle.size(),
            task_.program.nodes[run_.node()].name);
   work_ += short_walk;
@@ -188,9 +168,7 @@ Finding Walker::enter(const Recurrence& recurrence) {
 Finding Walker::recur(const std::vector<Moves>& cycles) {
   for (const Moves& moves : cycles) {
     for (const Recurrence& recurrence : analysed(moves).recurrences) {
-      if (Finding found = enter(recurrence)) {
-        return found;
-      }
+      if (Finding found = enter(recurrence)) return found;
     }
   }
   const std::vector<Recurrence>& goals = goals_[run_.node()];
@@ -204,9 +182,7 @@ MovePtr Walker::loop_of(const std::vector<Moves>& cycles) {
       const auto [entry, is_new] = cycle.loops.try_emplace(*velocity);
       if (is_new) {
         entry->second = accelerate(moves, *cycle.turn, *velocity);
-        if (entry->second && loops_.size() < most_remembered) {
-          loops_.push_back(entry->second);
-        }
+        if (entry->second && loops_.size() < most_remembered) loops_.push_back(entry->second);
       }
       return entry->second;
     }

@@ -19,18 +19,14 @@ Finding quick_recurrence(const Task& task) {
 
 Finding recurrence_from(const Task& task, const Run& run) {
   const std::optional<recurrence::Trail> trail = recurrence::retrace(task.program, run);
-  if (!trail) {
-    return std::nullopt;
-  }
+  if (!trail) return std::nullopt;
   // First from the very state in which the run ends, then from all that its path can end in.
   for (const bool keeps_values : {true, false}) {
     recurrence::Walker walker(task);
     if (std::all_of(trail->begin(), trail->end(), [&](const recurrence::Leg& leg) {
           return keeps_values ? walker.run().extend(leg) : walker.run().extend(leg.move);
         })) {
-      if (Finding found = walker.walk(recurrence::short_walk)) {
-        return found;
-      }
+      if (Finding found = walker.walk(recurrence::short_walk)) return found;
     }
   }
   return std::nullopt;

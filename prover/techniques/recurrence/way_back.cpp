@@ -23,9 +23,7 @@ bool absorb(const Trail& trail, std::size_t first, StateSet& recurrent) {
     }
   }
   const std::optional<StateSet> passed = union_of(std::move(regions));
-  if (passed) {
-    unite(recurrent, *passed);
-  }
+  if (passed) unite(recurrent, *passed);
   return passed.has_value();
 }
 
@@ -61,9 +59,7 @@ Finding nontermination_witness(const System& system, const Program& program,
       }
       return std::nullopt;
     }
-    if (recurrence::contains(recurrent, trail[i].to)) {
-      break;
-    }
+    if (recurrence::contains(recurrent, trail[i].to)) break;
   }
   Witness witness;
   witness.verdict = Verdict::Nonterminating;

@@ -14,9 +14,7 @@ namespace {
 Linear random_linear(std::mt19937& random) {
   const auto small = [&] { return static_cast<int>(random() % 7) - 3; };
   Linear term(2 * small());
-  for (Var var = 0; var < 3; ++var) {
-    term.add(Linear::of(var), random() % 3 == 0 ? 0 : small());
-  }
+  for (Var var = 0; var < 3; ++var) term.add(Linear::of(var), random() % 3 == 0 ? 0 : small());
   return term;
 }
 
@@ -56,9 +54,7 @@ bool has_real_solution(const Cube& cube, const z3::expr& also = smt().bool_val(t
 
 Cube reason_in(const Cube& cube, const Simplex& simplex) {
   Cube core;
-  for (const std::size_t position : simplex.reason()) {
-    core.push_back(cube.at(position));
-  }
+  for (const std::size_t position : simplex.reason()) core.push_back(cube.at(position));
   return core;
 }
 

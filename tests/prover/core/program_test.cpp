@@ -17,9 +17,7 @@ Program program_of(const std::string& rules) {
 
 const Node& node_called(const Program& program, const std::string& name) {
   for (const Node& node : program.nodes) {
-    if (node.name == name) {
-      return node;
-    }
+    if (node.name == name) return node;
   }
   throw std::runtime_error("no cut point " + name);
 }
@@ -66,9 +64,7 @@ bool cases_allow(const Term& update, int x, int y, const std::function<z3::expr(
   for (const Transition& transition : cases_of({.updates = {update}}, {0})) {
     z3::expr_vector parts(smt());
     parts.push_back(to_z3(transition.guard, value) && test(to_z3(transition.updates.at(0), value)));
-    for (const Residue& residue : transition.residues) {
-      parts.push_back(to_z3(residue, value));
-    }
+    for (const Residue& residue : transition.residues) parts.push_back(to_z3(residue, value));
     options.push_back(z3::mk_and(parts));
   }
   z3::solver solver = make_solver();

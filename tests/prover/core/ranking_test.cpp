@@ -14,9 +14,7 @@ std::string outcome_for_system(Finding (*technique)(const Task&), const std::str
   Proof proof(system);
   for (const Component& component : live_components(proof.program())) {
     const Finding finding = technique({system, proof.program(), component});
-    if (!finding) {
-      return "nothing";
-    }
+    if (!finding) return "nothing";
     proof.adopt(component, *finding, false);
   }
   return testing::check(text, proof.termination_witness());

@@ -12,9 +12,7 @@ namespace haltcert {
 namespace {
 
 std::string never_ends() {
-  while (true) {
-    pause();
-  }
+  while (true) pause();
 }
 
 TEST(Scheduler, AJobThatNeverEndsDoesNotStarveAnother) {

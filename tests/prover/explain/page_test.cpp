@@ -107,8 +107,9 @@ std::set<std::string> edges_where(const explain::FlowGraph& graph,
                                   bool explain::FlowGraph::Edge::*mark) {
   std::set<std::string> names;
   for (const auto& [hop, edge] : graph.edges) {
-    if (edge.*mark)
+    if (edge.*mark) {
       names.insert(graph.nodes.at(hop.first).name + ">" + graph.nodes.at(hop.second).name);
+    }
   }
   return names;
 }

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "certifier/sv-comp/product/terms.hpp"
-#include "prover/svcomp/validate/steps.hpp"
+#include "prover/commands/sv-comp/validate/steps.hpp"
 
 namespace haltcert::svcomp {
 namespace {

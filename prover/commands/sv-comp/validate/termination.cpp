@@ -23,8 +23,9 @@ class ClaimQuestion {
       : claims_(claim_product(source, claims, reading)) {
     const Search by_induction = [this](const System&, const SearchOptions&,
                                        const SearchListener& listener) {
-      if (const auto witness = prove_by_induction(claims_))
+      if (const auto witness = prove_by_induction(claims_)) {
         listener.offer_last(*witness, "induction");
+      }
     };
     for (const Search& searcher : {by_induction, Search(search_by_safety), Search(search)}) {
       ways_.emplace_back(inquiry, "claims", claims_.product.system, searcher);

@@ -1,4 +1,4 @@
-#include "prover/svcomp/validate/steps.hpp"
+#include "prover/commands/sv-comp/validate/steps.hpp"
 
 #include <algorithm>
 
@@ -37,8 +37,9 @@ void Steps::take(std::size_t index, const Arrival& before, std::map<std::size_t,
                  bool exactly) const {
   const Rule& rule = system_.rules[index];
   Values locals;
-  for (const Sort sort : rule.locals)
+  for (const Sort sort : rule.locals) {
     locals.push_back(sort == Sort::Int ? fresh_int() : fresh_bool());
+  }
   const Term guard = exactly ? conjunction({rule.guard, rule.exact}) : rule.guard;
   const Use use{index, before.happens && value_at(guard, before.values, locals), before.values,
                 locals};
