@@ -32,6 +32,7 @@ class Parsed {
   [[nodiscard]] CXCursor root() const { return clang_getTranslationUnitCursor(unit_.get()); }
   // With its place, or empty if there is none.
   [[nodiscard]] std::string first_error() const;
+  [[nodiscard]] std::vector<IncludedFile> included() const;
 
  private:
   std::unique_ptr<void, void (*)(CXIndex)> index_;

@@ -33,6 +33,7 @@ Options:
   --version                   Print the version and exit
   --data-model ILP32|LP64     Bound signed integers; without this they are unbounded
   --name NAME                 The file's name, for messages and for #include "..."
+  --included                  First print "SHA256 PATH" and a zero byte for each included file
   --map                       For haltcert: print the system and its source places as JSON
   --expressions FILE          For haltcert: translate the C expressions in this JSON file
 )";
@@ -41,6 +42,7 @@ struct Request {
   std::string path;
   std::string name;
   Integers integers = Integers::Unbounded;
+  bool wants_included = false;
   bool wants_map = false;
   std::optional<std::string> expressions;
   std::optional<std::string> notice;  // To be printed in place of a translation.
@@ -53,10 +55,11 @@ Integers data_model(const std::string& name) {
 }
 
 Request read_command_line(int count, char** words) {
-  static const std::array<option, 7> options = {{{"help", no_argument, nullptr, 'h'},
+  static const std::array<option, 8> options = {{{"help", no_argument, nullptr, 'h'},
                                                  {"version", no_argument, nullptr, 'v'},
                                                  {"data-model", required_argument, nullptr, 'd'},
                                                  {"name", required_argument, nullptr, 'n'},
+                                                 {"included", no_argument, nullptr, 'i'},
                                                  {"map", no_argument, nullptr, 'm'},
                                                  {"expressions", required_argument, nullptr, 'e'},
                                                  {}}};
@@ -69,6 +72,7 @@ Request read_command_line(int count, char** words) {
       case 'v': return {.notice = "haltcert-c " HALTCERT_VERSION "\n"};
       case 'd': request.integers = data_model(optarg); break;
       case 'n': request.name = optarg; break;
+      case 'i': request.wants_included = true; break;
       case 'm': request.wants_map = true; break;
       case 'e': request.expressions = optarg; break;
       default: throw InputError(hint);
@@ -101,6 +105,12 @@ void refuse_on_stack_overflow(const std::string& file) {
   sigaction(SIGSEGV, &action, nullptr);
 }
 
+std::string listed(const std::vector<IncludedFile>& files) {
+  std::string list;
+  for (const IncludedFile& file : files) list += file.sha256 + " " + file.path + '\0';
+  return list;
+}
+
 std::string respond(const Request& request) {
   if (request.notice) return *request.notice;
   refuse_on_stack_overflow(request.name);
@@ -109,13 +119,15 @@ std::string respond(const Request& request) {
   ProgramMap map = Translator(unit, request.integers).translate_program();
   map.system.file = request.name;
   map.system.source = source;
+  map.system.included = unit.included;
   map.system.is_c = true;
   map.system.integers = request.integers;
   if (request.expressions) {
     const auto queries = queries_from_json(read_file(*request.expressions));
     return expressions_to_json(answer_queries(map, queries)) + "\n";
   }
-  return request.wants_map ? map_to_json(map) + "\n" : to_ari(map.system);
+  if (request.wants_map) return map_to_json(map) + "\n";
+  return (request.wants_included ? listed(unit.included) : "") + to_ari(map.system);
 }
 
 }  // namespace

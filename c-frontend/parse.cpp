@@ -6,6 +6,7 @@
 
 #include "c-frontend/clang.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace haltcert::c {
@@ -94,7 +95,12 @@ Unit read_with_twins(const Parsed& parsed, const std::string& text, const std::s
     declarations.push_back(
         {original, twin == by_name.end() ? clang_getNullCursor() : twin->second});
   }
-  return read_unit(declarations, twin_text, file);
+  Unit unit = read_unit(declarations, twin_text, file);
+  unit.included = parsed.included();
+  if (again.included() != unit.included) {
+    throw InputError(file + ": an included file changed while it was read");
+  }
+  return unit;
 }
 
 }  // namespace
@@ -166,6 +172,28 @@ std::string Parsed::first_error() const {
     clang_disposeDiagnostic(diagnostic);
   }
   return error;
+}
+
+std::vector<IncludedFile> Parsed::included() const {
+  std::vector<CXFile> files;
+  const auto collect = [](CXFile file, CXSourceLocation* /*stack*/, unsigned /*depth*/,
+                          CXClientData list) {
+    static_cast<std::vector<CXFile>*>(list)->push_back(file);
+  };
+  clang_getInclusions(unit_.get(), collect, &files);
+  std::set<std::string> seen = {stand_in_header};
+  CXFile own =
+      clang_getFile(unit_.get(), take(clang_getTranslationUnitSpelling(unit_.get())).c_str());
+  std::vector<IncludedFile> included;
+  for (CXFile file : files) {
+    const std::string path = take(clang_getFileName(file));
+    if (file == own || !seen.insert(path).second) continue;
+    std::size_t size = 0;
+    const char* const bytes = clang_getFileContents(unit_.get(), file, &size);
+    if (bytes == nullptr) throw InputError(path + ": Clang did not keep the text of this file");
+    included.push_back({path, sha256_hex({bytes, size})});
+  }
+  return included;
 }
 
 Unit parse(const std::string& text, const std::string& file, Integers integers) {

@@ -65,7 +65,8 @@ void from_json(const Json& json, Term& term) {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Location, name, arity, line)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Rule, from, to, locals, guard, updates, exact, line)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(System, locations, start, rules, variables)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(IncludedFile, path, sha256)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(System, locations, start, rules, variables, included)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SourcePoint, line, column, offset)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SourceSpan, first, last)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ScopedVariable, name, position, type, bits, is_signed)

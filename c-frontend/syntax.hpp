@@ -97,6 +97,7 @@ struct Global {
 
 struct Unit {
   std::string file;
+  std::vector<IncludedFile> included;
   std::map<std::string, Function> functions;  // Those with a body.
   std::map<DeclarationId, Global> globals;    // With the static variables of functions.
   std::vector<DeclarationId> initialised;     // The globals with an initialiser, in their order.

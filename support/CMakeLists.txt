@@ -1,5 +1,5 @@
 pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET GLOBAL nettle)
 
 haltcert_library(support
-  SOURCES files.cpp graph.cpp process.cpp text.cpp
+  SOURCES encoding.cpp files.cpp graph.cpp process.cpp text.cpp
   USES PkgConfig::NETTLE)

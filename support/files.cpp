@@ -1,8 +1,10 @@
 #include "support/files.hpp"
 
 #include <fcntl.h>
-#include <iconv.h>
+#include <linux/limits.h>
 #include <nettle/sha2.h>
+#include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <array>
@@ -24,50 +26,51 @@ namespace {
   throw InputError(path + ": cannot " + action + ": " + std::generic_category().message(error));
 }
 
-// The encoding that a byte-order mark, or the zero bytes of a first ASCII character, reveal.
-const char* wide_encoding(std::string_view bytes) {
-  using std::string_view_literals::operator""sv;
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-  if (bytes.size() < 2 || (bytes[0] == 0) == (bytes[1] == 0)) return nullptr;
-  return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
+// A name for a file that is open already, such as a shell's redirection.
+bool names_open_stream(const std::string& path) {
+  return path.starts_with("/dev/fd/") || path.starts_with("/proc/self/fd/");
 }
 
-std::string to_utf8(std::string bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw InputError(std::string("this machine cannot decode ") + encoding);
+// Where the symbolic links at `path` lead, even if nothing is there yet.
+std::filesystem::path link_target(const std::string& path) {
+  constexpr int most_links = 40;  // As in Linux.
+  std::filesystem::path target = path;
+  for (int links = 0; links <= most_links; ++links) {
+    std::error_code no_link;
+    const std::filesystem::path next = std::filesystem::read_symlink(target, no_link);
+    if (no_link || names_open_stream(target)) return target;
+    target = target.parent_path() / next;
   }
-  std::string text(2 * bytes.size(), '\0');
-  char* in = bytes.data();
-  char* out = text.data();
-  std::size_t in_left = bytes.size();
-  std::size_t out_left = text.size();
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  if (in_left != 0) {
-    throw InputError(std::string("the file begins as ") + encoding + " text, but byte " +
-                     std::to_string(bytes.size() - in_left + 1) + " is not valid in it");
-  }
-  text.resize(text.size() - out_left);
-  return text;
+  fail_on_file(path, "write", ELOOP);
 }
 
-// The length of the well-formed UTF-8 sequence that starts `text` with a byte above 127, or 0.
-std::size_t sequence_length(std::string_view text) {
-  const auto byte = [&](std::size_t i) { return i < text.size() ? text[i] & 0xFF : 0; };
-  const int lead = byte(0);
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const bool overlong = (lead == 0xE0 && byte(1) < 0xA0) || (lead == 0xF0 && byte(1) < 0x90);
-  const bool no_character = (lead == 0xED && byte(1) > 0x9F) || (lead == 0xF4 && byte(1) > 0x8F);
-  if (overlong || no_character) return 0;
-  const std::size_t length = 2 + (lead >= 0xE0 ? 1 : 0) + (lead >= 0xF0 ? 1 : 0);
-  for (std::size_t i = 1; i < length; ++i) {
-    if ((byte(i) & 0xC0) != 0x80) return 0;
+// Lets nobody into `file` whom the file that it replaces kept out.
+bool copy_permissions(const std::filesystem::path& old_path, const struct stat& old, int file) {
+  const bool same_group = fchown(file, old.st_uid, old.st_gid) == 0 ||
+                          fchown(file, static_cast<uid_t>(-1), old.st_gid) == 0;
+  const char* const acl_name = "system.posix_acl_access";
+  std::string acl(XATTR_SIZE_MAX, '\0');
+  const ssize_t size = getxattr(old_path.c_str(), acl_name, acl.data(), acl.size());
+  if (size <= 0) {
+    fremovexattr(file, acl_name);  // One may have come from the folder.
+  } else if (fsetxattr(file, acl_name, acl.data(), static_cast<std::size_t>(size), 0) != 0) {
+    return false;
   }
-  return length;
+  const mode_t kept = S_IRWXU | S_IRWXO | (same_group ? S_IRWXG : (old.st_mode & S_IRWXO) << 3U);
+  // Some file systems have no modes to set.
+  return fchmod(file, old.st_mode & kept) == 0 || errno == EPERM || errno == EOPNOTSUPP;
+}
+
+// Answers as `open` does, and sets `draft` to the new file's name.
+int create_beside(const std::filesystem::path& target, mode_t mode, std::filesystem::path& draft) {
+  static std::atomic<unsigned> serial = 0;
+  int number = -1;
+  do {
+    draft = target.parent_path() /
+            (".haltcert-" + std::to_string(getpid()) + "-" + std::to_string(serial++));
+    number = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+  } while (number < 0 && errno == EEXIST);
+  return number;
 }
 
 }  // namespace
@@ -86,58 +89,23 @@ std::string read_file(const std::string& path) {
 }
 
 void write_file(const std::string& path, std::string_view content) {
-  namespace fs = std::filesystem;
-  std::error_code error;
-  // A device, a pipe or the file behind an open stream must not be replaced.
-  if (fs::is_other(fs::status(path, error)) || path == "/dev/stdout" || path == "/dev/stderr" ||
-      path.starts_with("/dev/fd/")) {
+  const std::filesystem::path target = link_target(path);
+  struct stat old {};
+  const bool exists = stat(path.c_str(), &old) == 0;
+  if (names_open_stream(target) || (exists && !S_ISREG(old.st_mode))) {
     const Descriptor stream(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
     if (stream.get() < 0 || !stream.write_all(content)) fail_on_file(path, "write", errno);
     return;
   }
-  const fs::path resolved = fs::canonical(path, error);  // A symbolic link stays one.
-  const fs::path target = error ? fs::path(path) : resolved;
-  static std::atomic<unsigned> serial = 0;
-  fs::path draft;
-  int number = -1;
-  do {
-    draft = target.parent_path() /
-            (".haltcert-" + std::to_string(getpid()) + "-" + std::to_string(serial++));
-    number = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-  } while (number < 0 && errno == EEXIST);
-  Descriptor file(number);
-  if (number < 0) fail_on_file(path, "write", errno);
-  if (!file.write_all(content) || !file.close() || rename(draft.c_str(), target.c_str()) != 0) {
+  std::filesystem::path draft;
+  Descriptor file(create_beside(target, exists ? 0600 : 0666, draft));
+  if (file.get() < 0) fail_on_file(path, "write", errno);
+  if (!file.write_all(content) || (exists && !copy_permissions(target, old, file.get())) ||
+      !file.close() || rename(draft.c_str(), target.c_str()) != 0) {
     const int cause = errno;
     unlink(draft.c_str());
     fail_on_file(path, "write", cause);
   }
-}
-
-std::string decode_text(const std::string& bytes) {
-  const char* encoding = wide_encoding(bytes);
-  const std::string converted = encoding == nullptr ? "" : to_utf8(bytes, encoding);
-  std::string_view rest = encoding == nullptr ? bytes : converted;
-  while (rest.starts_with("\xEF\xBB\xBF")) rest.remove_prefix(3);
-  if (rest.ends_with('\x1A')) rest.remove_suffix(1);  // The end-of-file mark of DOS.
-  std::string text;
-  text.reserve(rest.size());
-  while (!rest.empty()) {
-    std::size_t length = 0;
-    while (length < rest.size() && rest[length] != '\r' && (rest[length] & 0x80) == 0) ++length;
-    if (length == 0) length = sequence_length(rest);
-    if (length > 0) {
-      text += rest.substr(0, length);
-    } else if (rest[0] == '\r') {
-      if (!rest.starts_with("\r\n")) text += '\n';
-    } else {
-      // Some code page: read as Latin-1, which keeps different names different.
-      text += static_cast<char>(0xC0 | ((rest[0] & 0xFF) >> 6));
-      text += static_cast<char>(0x80 | (rest[0] & 0x3F));
-    }
-    rest.remove_prefix(length > 0 ? length : 1);
-  }
-  return text;
 }
 
 std::string sha256_hex(std::string_view bytes) {

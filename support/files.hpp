@@ -4,16 +4,17 @@
 #include <string>
 #include <string_view>
 
+#include "support/text.hpp"
+
 namespace haltcert {
 
 // The bytes of a file, or of standard input for "-". Throws InputError.
 std::string read_file(const std::string& path);
 
-// Readers of `path` see the old content or the new, never a part. Throws InputError.
+// Readers of `path` see the old content or the new, never a part. A file that is replaced keeps
+// its permissions and, where we may give it away, its owner; a symbolic link is followed; a device
+// or a pipe is written to. Throws InputError.
 void write_file(const std::string& path, std::string_view content);
-
-// UTF-8 with "\n" line ends and no byte-order mark, from the bytes of a text file.
-std::string decode_text(const std::string& bytes);
 
 std::string sha256_hex(std::string_view bytes);
 

@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <functional>
 
-#include "support/files.hpp"
-#include "support/limits.hpp"
-
 namespace haltcert {
 namespace {
 
@@ -19,14 +16,6 @@ void check_limit(std::size_t amount, std::size_t limit, const char* what, std::s
   if (amount <= limit) return;
   throw TextFault(offset, std::string(what) + " is above the limit of " + std::to_string(limit),
                   true);
-}
-
-std::string decode_file(const std::string& bytes, const std::string& name) {
-  try {
-    return decode_text(bytes);
-  } catch (const InputError& error) {
-    throw InputError(name + ": " + error.what());
-  }
 }
 
 std::string place_in(const std::string& name, std::string_view text, std::size_t offset) {

@@ -1,4 +1,4 @@
-// What all readers need: faults at a place in a text, and the rules for names.
+// What all readers need: encodings, faults at a place in a text, and the rules for names.
 #pragma once
 
 #include <cstddef>
@@ -21,8 +21,14 @@ class TextFault : public InputError {
 // Throws a TextFault if `amount` is above `limit`.
 void check_limit(std::size_t amount, std::size_t limit, const char* what, std::size_t offset);
 
+// UTF-8 with "\n" line ends and no byte-order mark, from the bytes of a text file.
+std::string decode_text(const std::string& bytes);
+
 // decode_text, with the name of the file in its errors.
 std::string decode_file(const std::string& bytes, const std::string& name);
+
+// The bytes, with U+FFFD for each one that is no part of a UTF-8 character.
+std::string valid_utf8(std::string_view bytes);
 
 // "name:line:column: "
 std::string place_in(const std::string& name, std::string_view text, std::size_t offset);

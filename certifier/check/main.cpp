@@ -63,6 +63,9 @@ void add_notes(Report& report, const std::vector<Solver>& solvers) {
   report.notes = witness.notes;
   if (!witness.system_sha256.empty() && witness.system_sha256 != system.sha256) {
     report.notes.emplace_back("the witness was made for a file with another sha256");
+  } else if (!witness.system_input_sha256.empty() &&
+             witness.system_input_sha256 != input_sha256(system)) {
+    report.notes.emplace_back("the witness was made when an included file had another sha256");
   }
   if (witness.integers && *witness.integers != system.integers) {
     report.notes.push_back("the witness was made for " + reading_of(*witness.integers) +

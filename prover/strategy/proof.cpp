@@ -162,6 +162,7 @@ Witness Proof::complete(Witness finding) const {
   finding.producer = {"haltcert", HALTCERT_VERSION, z3_version()};
   finding.system_file = system_.file;
   finding.system_sha256 = system_.sha256;
+  if (!system_.included.empty()) finding.system_input_sha256 = input_sha256(system_);
   finding.integers = system_.is_c ? std::optional(system_.integers) : std::nullopt;
   finding.variables = system_.variables;
   finding.cutpoints.clear();

@@ -11,7 +11,7 @@
 namespace haltcert {
 namespace {
 
-using Attributes = std::map<std::string_view, Sexpr>;
+using Attributes = std::multimap<std::string_view, Sexpr>;  // Only :var may be repeated.
 
 // The items of a command: first those of its `form`, then pairs of a keyword and its value.
 std::pair<std::vector<Sexpr>, Attributes> split_command(Sexpr command, std::size_t count,
@@ -28,8 +28,12 @@ std::pair<std::vector<Sexpr>, Attributes> split_command(Sexpr command, std::size
       items[i].expected(choices + "')'");
     }
     if (i + 1 == items.size()) items[i].fail("expected a value after " + cited(keyword));
-    if (!attributes.emplace(keyword, items[i + 1]).second) {
+    if (keyword != ":var" && attributes.contains(keyword)) {
       items[i].fail(cited(keyword) + " is given twice");
+    }
+    attributes.emplace(keyword, items[i + 1]);
+    while (keyword == ":var" && i + 2 < items.size() && items[i + 2].is_list()) {
+      attributes.emplace(keyword, items[++i + 1]);
     }
   }
   return {std::move(items), std::move(attributes)};
@@ -37,8 +41,8 @@ std::pair<std::vector<Sexpr>, Attributes> split_command(Sexpr command, std::size
 
 std::size_t line_attribute(const Attributes& attributes, std::size_t otherwise) {
   if (!attributes.contains(":line")) return otherwise;
-  const std::optional<Integer> line = parse_integer(attributes.at(":line").spelling());
-  if (!line || !line->fits_uint_p()) attributes.at(":line").expected("a line number");
+  const std::optional<Integer> line = parse_integer(attributes.find(":line")->second.spelling());
+  if (!line || !line->fits_uint_p()) attributes.find(":line")->second.expected("a line number");
   return line->get_ui();
 }
 
@@ -98,7 +102,8 @@ class AriReader {
     }
 
     Term formula(const Attributes& attributes, std::string_view keyword) {
-      return attributes.contains(keyword) ? terms.read(attributes.at(keyword), Sort::Bool) : Term();
+      return attributes.contains(keyword) ? terms.read(attributes.find(keyword)->second, Sort::Bool)
+                                          : Term();
     }
 
     TermReader terms;
@@ -161,12 +166,15 @@ class AriReader {
     return {index, std::move(items)};
   }
 
+  // Each :var has one (NAME SORT), or a list of them.
   static void read_sorts(const Attributes& attributes, Scope& scope) {
-    if (!attributes.contains(":var")) return;
-    for (const Sexpr declaration : attributes.at(":var").items()) {
-      const std::vector<Sexpr> pair = declaration.items(2, "(NAME SORT)");
-      if (!scope.sorts.emplace(pair[0].symbol(), read_sort(pair[1])).second) {
-        pair[0].fail(cited(pair[0].symbol()) + " is declared twice");
+    for (const auto& [keyword, value] : attributes) {
+      if (keyword != ":var") continue;
+      for (const Sexpr declaration : value.head().empty() ? value.items() : std::vector{value}) {
+        const std::vector<Sexpr> pair = declaration.items(2, "(NAME SORT)");
+        if (!scope.sorts.emplace(pair[0].symbol(), read_sort(pair[1])).second) {
+          pair[0].fail(cited(pair[0].symbol()) + " is declared twice");
+        }
       }
     }
   }
@@ -178,7 +186,7 @@ class AriReader {
     Scope scope(*this);
     read_sorts(attributes, scope);
     if (attributes.contains(":names")) {
-      const std::vector<Sexpr> names = attributes.at(":names").items();
+      const std::vector<Sexpr> names = attributes.find(":names")->second.items();
       for (std::size_t i = 0; i < names.size(); ++i) {
         if (scope.terms.is_bound(names[i].symbol())) names[i].expected("a new name");
         offer_name(system_, i, names[i].symbol());

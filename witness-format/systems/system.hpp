@@ -35,6 +35,12 @@ struct Rule {
   std::size_t line = 0;  // In the user's file, or 0.
 };
 
+struct IncludedFile {
+  std::string path;    // As Clang opened it: absolute, or from the working directory.
+  std::string sha256;  // Of the bytes that Clang parsed.
+  bool operator==(const IncludedFile&) const = default;
+};
+
 struct System {
   std::vector<Location> locations;
   std::size_t start = 0;
@@ -48,8 +54,14 @@ struct System {
   std::string file;    // As the user named it.
   std::string source;  // The user's text in UTF-8.
   std::string sha256;  // Of the file's bytes.
+  // All that a C program includes, system headers too, each once, in the order of reading.
+  std::vector<IncludedFile> included;
   bool is_c = false;
   Integers integers = Integers::Unbounded;
 };
+
+// A hash of all the text that the system was read from, and of no path. It is `sha256` if nothing
+// is included, and otherwise the hash of all the files' hashes, each on a line, `sha256` first.
+std::string input_sha256(const System& system);
 
 }  // namespace haltcert

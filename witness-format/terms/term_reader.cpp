@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <stdexcept>
 #include <string>
 #include <utility>
 
@@ -71,6 +72,19 @@ Term divisor_in(Sexpr indexed) {
   return Term::numeral(divisor);
 }
 
+// The value of a term that has no variables and needs no solver, if its numerals are small.
+std::optional<Integer> small_constant(const Term& term) {
+  for (const Term& part : subterms({term})) {
+    if (part.op() == Op::Variable) return std::nullopt;
+    if (part.op() == Op::Numeral && !part.value().fits_slong_p()) return std::nullopt;
+  }
+  try {
+    return evaluate(term, {});
+  } catch (const std::domain_error&) {
+    return std::nullopt;
+  }
+}
+
 std::string_view new_name(Sexpr name, std::set<std::string_view>& taken) {
   if (name.is("true") || name.is("false")) name.expected("the name of a variable");
   if (!taken.insert(name.symbol()).second) name.fail(cited(name.symbol()) + " is bound twice");
@@ -126,7 +140,10 @@ Term TermReader::atom(Sexpr expression, Sort hint) {
   const std::string_view name = expression.symbol();
   if (name == "true" || name == "false") return Term::boolean(name == "true");
   const auto found = scope_.find(name);
-  if (found == scope_.end() || found->second.empty()) return unbound_(expression, hint);
+  if (found == scope_.end() || found->second.empty()) {
+    count_expanded(1, expression);
+    return unbound_(expression, hint);
+  }
   count_expanded(found->second.back().size, expression);
   return found->second.back().value;
 }
@@ -134,6 +151,8 @@ Term TermReader::atom(Sexpr expression, Sort hint) {
 Term TermReader::application(Sexpr expression, Sort hint) {
   const std::optional<Op> op = operator_named(expression.head());
   count_expanded(1, expression);
+  const bool is_power = expression.head() == "**" || expression.head() == "^";
+  if (is_power && dialect_ == Dialect::System) return power(expression);
   if (!op) {
     const std::vector<Sexpr> parts = expression.items();
     if (dialect_ == Dialect::Witness || parts.size() != 2 || parts[0].head() != "_") {
@@ -154,6 +173,28 @@ Term TermReader::application(Sexpr expression, Sort hint) {
     expression.count_symbols(2 * arguments.size() * (arguments.size() - 1));  // Four for a pair.
   }
   return unfold(expression.offset(), *op, std::move(arguments));
+}
+
+Term TermReader::power(Sexpr expression) {
+  const std::vector<Sexpr> parts = expression.items(3, "(** BASE EXPONENT)");
+  const std::size_t size_before = expanded_size_;
+  const Term base = read(parts[1], Sort::Int);
+  const std::size_t base_size = expanded_size_ - size_before;
+  const Term exponent = read(parts[2], Sort::Int);
+  check_limit(expanded_size_ - size_before - base_size, limits::factors,
+              "the size of this exponent", parts[2].offset());
+  const std::optional<Integer> value =
+      exponent.op() == Op::Numeral ? exponent.value() : small_constant(exponent);
+  if (!value || *value < 0) parts[2].expected("a constant that is not negative as the exponent");
+  const std::size_t count = value->fits_uint_p() ? value->get_ui() : limits::exponent + 1;
+  check_limit(count, limits::exponent, "this exponent", parts[2].offset());
+  expression.count_symbols(count);
+  count_expanded(count * base_size, expression);
+  if (count > 0) return apply_at(expression.offset(), Op::Mul, std::vector(count, base));
+  if (base.arguments().empty()) return Term::numeral(1);
+  // The base stays, because it may divide by zero.
+  const Term zero = apply_at(expression.offset(), Op::Mul, {Term::numeral(0), base});
+  return apply_at(expression.offset(), Op::Add, {Term::numeral(1), zero});
 }
 
 // Converters nest `and` as deep as it has parts, so this must not recurse.

@@ -47,6 +47,7 @@ class TermReader {
   Term atom(Sexpr expression, Sort hint);
   Term application(Sexpr expression, Sort hint);
   Term let(Sexpr expression, Sort hint);
+  Term power(Sexpr expression);
   Term quantifier(Op op, Sexpr expression);
   std::vector<Term> junction_parts(Sexpr expression);
   std::vector<Term> operands(Op op, const std::vector<Sexpr>& items, Sort hint);

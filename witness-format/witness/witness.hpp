@@ -78,6 +78,7 @@ struct Witness {
   } producer;
   std::string system_file;
   std::string system_sha256;
+  std::string system_input_sha256;   // input_sha256 of a C program that includes files, or empty.
   std::optional<Integers> integers;  // For C: the reading under which the witness was made.
 
   Verdict verdict = Verdict::Terminating;

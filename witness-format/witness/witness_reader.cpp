@@ -153,9 +153,11 @@ class WitnessReader {
     const Record producer = record(top.optional("producer"), {"name", "version", "solver"});
     witness.producer = {producer.optional("name").text, producer.optional("version").text,
                         producer.optional("solver").text};
-    const Record system = record(top.optional("system"), {"file", "sha256", "integers"});
+    const Record system =
+        record(top.optional("system"), {"file", "sha256", "input-sha256", "integers"});
     witness.system_file = system.optional("file").text;
     witness.system_sha256 = system.optional("sha256").text;
+    witness.system_input_sha256 = system.optional("input-sha256").text;
     if (const YamlNode* integers = system.find("integers")) {
       witness.integers = one_of<Integers>(*integers, {{"unbounded", Integers::Unbounded},
                                                       {"ILP32", Integers::Ilp32},

@@ -1,26 +1,15 @@
 #include <yaml-cpp/emitter.h>
 
-#include <algorithm>
+#include <map>
+#include <string>
+#include <vector>
 
-#include "support/text.hpp"
 #include "witness-format/terms/sexpr.hpp"
-#include "witness-format/terms/term_reader.hpp"
 #include "witness-format/witness/witness_io.hpp"
+#include "witness-format/witness/yaml_text.hpp"
 
 namespace haltcert {
 namespace {
-
-// Whether every YAML reader takes the text as it stands, in a block or between brackets.
-bool needs_no_quotes(std::string_view text) {
-  if (text.empty() || text.back() == ' ') return false;
-  if (parse_integer(text)) return true;
-  constexpr std::string_view signs = "() +-*/<=>'.^$";
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool sign = i == 0 ? text[0] == '(' : signs.find(text[i]) != std::string_view::npos;
-    if (!sign && !starts_with_letter(text.substr(i))) return false;
-  }
-  return true;
-}
 
 class WitnessWriter {
  public:
@@ -29,7 +18,7 @@ class WitnessWriter {
   std::string write() {
     out_ << YAML::BeginMap;
     entry("format", "haltcert-witness");
-    entry("version", "1");
+    entry("version", Term::numeral(1));
     write_origin();
     const bool terminating = witness_.verdict == Verdict::Terminating;
     entry("verdict", terminating ? "terminating" : "nonterminating");
@@ -75,17 +64,16 @@ class WitnessWriter {
     if (witness_.integers == Integers::Lp64) integers = "LP64";
     information("system", {{"file", witness_.system_file},
                            {"sha256", witness_.system_sha256},
+                           {"input-sha256", witness_.system_input_sha256},
                            {"integers", integers}});
   }
 
-  void put(const std::string& text) {
-    if (!needs_no_quotes(text)) out_ << YAML::DoubleQuoted;
-    out_ << text;
-  }
+  void put(const std::string& text) { write_text(out_, text); }
 
   void put(const Term& term) {
-    if (term.op() == Op::Numeral) {
-      put(term.value().get_str());
+    // These are YAML's own numbers and truth values.
+    if (term.op() == Op::Numeral || term.is_true() || term.is_false()) {
+      out_ << (term.op() == Op::Numeral ? term.value().get_str() : symbol_of(term.op()));
       return;
     }
     put(to_text(term, [&](Variable variable) {
@@ -171,7 +159,7 @@ class WitnessWriter {
 
   void fields(const Repeat& repeat) {
     counter_ = repeat.counter;
-    entry("repeat", repeat.turns.get_str());
+    entry("repeat", Term::numeral(repeat.turns));
     entry("counter", repeat.counter);
     entry("states", repeat.states);
     counter_.clear();
