@@ -1,5 +1,6 @@
 add_subdirectory(obligations)
 add_subdirectory(smt)
+add_subdirectory(client)
 add_subdirectory(check)
 if(HALTCERT_C AND HALTCERT_PROVER)
   add_subdirectory(sv-comp)

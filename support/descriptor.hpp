@@ -1,4 +1,4 @@
-// A file descriptor that closes itself.
+// File descriptors that close themselves, and waiting for them.
 #pragma once
 
 #include <unistd.h>
@@ -8,15 +8,22 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
+
+#include "support/clock.hpp"
 
 namespace haltcert {
 
 class Descriptor {
  public:
+  Descriptor() = default;
   explicit Descriptor(int number) : number_(number) {}
   ~Descriptor() { close(); }
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
 
   [[nodiscard]] int get() const { return number_; }
 
@@ -42,8 +49,38 @@ class Descriptor {
     return true;
   }
 
+  // For a socket: removes from `bytes` what can be sent at once. False if nobody listens.
+  bool send_some(std::string_view& bytes) const;
+
  private:
-  int number_;
+  int number_ = -1;
 };
+
+// The two ends of a connection to a child. In a pipe, `ours` is the end that reads.
+struct Ends {
+  Descriptor ours;
+  Descriptor theirs;
+};
+
+// These three throw InputError.
+Ends open_pipe();
+Ends open_sockets();
+// A file without a name, ready to be read. It cannot be left behind and needs no directory.
+Descriptor memory_file(std::string_view content);
+
+struct Watched {
+  int descriptor = -1;  // Passed over if negative.
+  bool for_writing = false;
+  bool readable = false;  // Also at the end of the input, and after an error.
+  bool writable = false;
+};
+
+// Waits until one of them is ready, and says which are. False if none is by `until`.
+bool await_ready(std::vector<Watched>& watched, Clock::time_point until);
+
+inline bool await_readable(int descriptor, Clock::time_point until) {
+  std::vector<Watched> watched{{descriptor}};
+  return await_ready(watched, until);
+}
 
 }  // namespace haltcert

@@ -3,4 +3,4 @@ find_package(nlohmann_json REQUIRED)
 
 haltcert_executable(haltcert-check
   SOURCES main.cpp report.cpp
-  USES certifier-smt CLI11::CLI11 nlohmann_json::nlohmann_json)
+  USES certifier-client certifier-smt CLI11::CLI11 nlohmann_json::nlohmann_json)

@@ -6,8 +6,10 @@
 #include <csignal>
 #include <filesystem>
 #include <iostream>
+#include <set>
 
 #include "certifier/check/report.hpp"
+#include "support/descendants.hpp"
 #include "support/files.hpp"
 #include "witness-format/systems/load.hpp"
 #include "witness-format/witness/witness_io.hpp"
@@ -24,6 +26,8 @@ constexpr double longest_timeout = 1e8;
 struct Options {
   std::string system;
   std::string witness;
+  std::string system_name;
+  std::string witness_name;
   double timeout = 60;
   Words solvers{"cvc5"};
   std::string data_model;
@@ -47,6 +51,11 @@ void declare(CLI::App& app, Options& options) {
       ->transform(CLI::IsMember({"ILP32", "LP64"}, CLI::ignore_case));
   app.add_option("--export", options.directory, "Write each query and a manifest into DIR")
       ->type_name("DIR");
+  app.add_option("--system-name", options.system_name,
+                 "Read SYSTEM as if it were this file: for its format, #include and messages")
+      ->type_name("FILE");
+  app.add_option("--witness-name", options.witness_name, "Call WITNESS so in messages")
+      ->type_name("FILE");
   app.add_flag("--json", options.json, "Print the result of each obligation as JSON");
   app.set_version_flag("--version", "haltcert-check " HALTCERT_VERSION);
   app.footer("Answers and exit codes: VALID 0, INVALID 1, UNKNOWN 3; bad usage or input 2.");
@@ -55,6 +64,17 @@ void declare(CLI::App& app, Options& options) {
 std::string reading_of(Integers integers) {
   if (integers == Integers::Unbounded) return "unbounded signed integers";
   return integers == Integers::Ilp32 ? "the data model ILP32" : "the data model LP64";
+}
+
+// A name that the system has for another position makes the witness say what it does not seem to.
+std::string misleading_name(const Words& witness, const Words& system) {
+  const std::set<std::string> taken(system.begin(), system.end());
+  for (std::size_t i = 0; i < witness.size() && i < system.size(); ++i) {
+    if (witness[i] == system[i] || !taken.contains(witness[i])) continue;
+    return "variables are matched by position: the witness's " + witness[i] + " is the system's " +
+           system[i];
+  }
+  return {};
 }
 
 void add_notes(Report& report, const std::vector<Solver>& solvers) {
@@ -66,6 +86,9 @@ void add_notes(Report& report, const std::vector<Solver>& solvers) {
   } else if (!witness.system_input_sha256.empty() &&
              witness.system_input_sha256 != input_sha256(system)) {
     report.notes.emplace_back("the witness was made when an included file had another sha256");
+  }
+  if (std::string note = misleading_name(witness.variables, system.variables); !note.empty()) {
+    report.notes.push_back(std::move(note));
   }
   if (witness.integers && *witness.integers != system.integers) {
     report.notes.push_back("the witness was made for " + reading_of(*witness.integers) +
@@ -93,6 +116,7 @@ void set_alarm(const Options& options) {
   last_words = options.json ? as_json(report) : as_text(report);
   std::signal(SIGALRM, [](int) {
     const bool written = write(STDOUT_FILENO, last_words.data(), last_words.size()) > 0;
+    end_descendants();
     _exit(written ? exit_unknown : exit_usage);
   });
   alarm(static_cast<unsigned>(std::ceil(options.timeout)));
@@ -100,12 +124,12 @@ void set_alarm(const Options& options) {
 
 void read_and_build(const Options& options, Report& report) {
   const Integers bounded = options.data_model == "LP64" ? Integers::Lp64 : Integers::Ilp32;
-  report.system =
-      load_system(options.system, options.data_model.empty() ? Integers::Unbounded : bounded);
+  report.system = parse_system(read_file(options.system), options.system_name,
+                               options.data_model.empty() ? Integers::Unbounded : bounded);
   const std::string bytes = read_file(options.witness);
   report.witness_sha256 = sha256_hex(bytes);
   try {
-    report.witness = parse_witness(bytes, options.witness);
+    report.witness = parse_witness(bytes, options.witness_name);
     try {
       report.obligations = obligations_of(report.system, report.witness);
     } catch (const MalformedWitness&) {
@@ -123,11 +147,11 @@ int check(const Options& options) {
   if (!(options.timeout > 0) || options.timeout > longest_timeout) {
     throw InputError("--timeout must be more than 0 and at most 100000000 seconds");
   }
-  const auto limit =
-      std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(options.timeout));
+  const Clock::duration limit = from_seconds(options.timeout);
   std::vector<Solver> solvers(options.solvers.begin(), options.solvers.end());
-  Report report{
-      .witness_file = options.witness, .solvers = options.solvers, .directory = options.directory};
+  Report report{.witness_file = options.witness_name,
+                .solvers = options.solvers,
+                .directory = options.directory};
   set_alarm(options);
   read_and_build(options, report);
   alarm(0);
@@ -160,6 +184,9 @@ int run(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : exit_usage;
   }
+  if (options.system_name.empty()) options.system_name = options.system;
+  if (options.witness_name.empty()) options.witness_name = options.witness;
+  guard_descendants();
   return check(options);
 }
 

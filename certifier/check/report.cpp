@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "certifier/client/statement.hpp"
 #include "certifier/obligations/steps.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
@@ -28,6 +29,16 @@ std::string answer_of(const Report& report) {
   return report.result() == Result::Refuted ? "INVALID" : "UNKNOWN";
 }
 
+// What the check was about. It is confirmed only if the answer is VALID.
+Statement statement_of(const Report& report) {
+  const System& system = report.system;
+  return {.verdict = report.witness.verdict,
+          .reading = system.is_c ? Reading(system.integers) : std::nullopt,
+          .sha256 = system.sha256,
+          .input_sha256 = input_sha256(system),
+          .witness_sha256 = report.witness_sha256};
+}
+
 bool is_arithmetic_on_numerals(const Term& term) {
   const Values parts = subterms({term});
   return std::none_of(parts.begin(), parts.end(),
@@ -45,8 +56,8 @@ std::string state_text(const Report& report, const State& state, const Model& mo
                                         : Term::boolean(found->second != 0);
   });
   Words values;
-  for (std::size_t i = 0; i < terms.size() && i < report.witness.variables.size(); ++i) {
-    const std::string& name = report.witness.variables[i];
+  for (std::size_t i = 0; i < terms.size() && i < report.system.variables.size(); ++i) {
+    const std::string& name = report.system.variables[i];
     if (terms[i].op() == Op::Numeral) {
       values.push_back(name + " = " + terms[i].value().get_str());
     } else if (is_arithmetic_on_numerals(terms[i])) {
@@ -120,9 +131,9 @@ void write_query(const Report& report, std::size_t index, const fs::path& direct
                  "witness: " + report.witness_file + " (sha256 " + report.witness_sha256 + ")"};
   for (const Term& constant : query.constants) {
     const auto [role, position] = constant.as_variable();
-    if (role == Role::Local || position >= report.witness.variables.size()) continue;
+    if (role == Role::Local || position >= report.system.variables.size()) continue;
     const std::string& name =
-        obligation.counter.empty() ? report.witness.variables[position] : obligation.counter;
+        obligation.counter.empty() ? report.system.variables[position] : obligation.counter;
     comments.push_back(solver_name(constant.as_variable()) + " is " + name +
                        (role == Role::Next ? " in the other state" : ""));
   }
@@ -152,9 +163,28 @@ Json obligation_json(const Report& report, std::size_t index) {
   return json;
 }
 
+Json statement_json(const Report& report) {
+  const Statement statement = statement_of(report);
+  const auto once_read = [&](const std::string& text) {
+    return statement.sha256.empty() ? Json() : Json(text);
+  };
+  Json included = Json::array();
+  for (const auto& [path, sha256] : report.system.included) {
+    included.push_back({{"file", path}, {"sha256", sha256}});
+  }
+  const bool valid = report.result() == Result::Proved;
+  return {{"verdict", valid ? Json(verdict_name(statement.verdict)) : Json()},
+          {"reading", once_read(reading_name(statement.reading))},
+          {"sha256", once_read(statement.sha256)},
+          {"input_sha256", once_read(statement.input_sha256)},
+          {"included", included},
+          {"witness_sha256", once_read(statement.witness_sha256)}};
+}
+
 Json report_json(const Report& report) {
   Json json = Json::object();
   json["answer"] = answer_of(report);
+  json.update(statement_json(report));
   json["reason"] = reason_of(report);
   json["notes"] = report.notes;
   json["seconds"] = report.seconds;
@@ -192,6 +222,10 @@ std::string as_text(const Report& report) {
   const std::vector<std::size_t> found = culprits(report);
   Words lines{answer_of(report)};
   if (found.empty()) lines.push_back(reason_of(report));
+  if (report.result() == Result::Proved) {
+    // Each is a line at a fixed place and holds no text of the user's, so none can be forged.
+    for (const std::string& line : statement_lines(statement_of(report))) lines.push_back(line);
+  }
   for (std::size_t i = 0; i < found.size() && i < most_shown; ++i) {
     lines.push_back(problem_of(report, found[i]));
     for (const std::string& line : counterexample(report, found[i])) lines.push_back("  " + line);

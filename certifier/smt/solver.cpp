@@ -1,11 +1,9 @@
 #include "certifier/smt/solver.hpp"
 
-#include <poll.h>
 #include <sys/socket.h>
 #include <wordexp.h>
 
 #include <algorithm>
-#include <array>
 #include <sstream>
 #include <utility>
 
@@ -45,49 +43,33 @@ Words words_of(std::string text) {
   return words;
 }
 
-std::array<int, 2> open_sockets() {
-  std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
-    throw InputError("cannot open a channel to the solver");
-  }
-  return ends;
-}
-
 }  // namespace
 
 // One process. Its standard error joins its output, so that no complaint goes unseen.
 class Solver::Session {
  public:
-  explicit Session(const Words& command, std::array<int, 2> ends = open_sockets())
-      : channel_(ends[0]) {
-    const Descriptor theirs(ends[1]);
-    child_ = start_child(command, {ends[1], ends[1], ends[1]});
-  }
-  ~Session() { finish_child(child_); }
-  Session(const Session&) = delete;
-  Session& operator=(const Session&) = delete;
+  explicit Session(const Words& command, Ends ends = open_sockets())
+      : process_(command, {ends.theirs.get(), ends.theirs.get(), ends.theirs.get()}),
+        channel_(std::move(ends.ours)) {}
 
   // Sends the script and reads up to the end mark. The exit code is 1 if the mark did not come.
   ProcessResult exchange(const std::string& text, bool is_last, Clock::time_point deadline) {
     const std::string whole =
         (std::exchange(used_, true) ? "(reset)\n" : "") + text + "(echo \"" + end_mark + "\")\n";
     std::string_view script = whole;
-    constexpr int patience_ms = 20;
     ProcessResult result{.exit_code = 1};
     std::string& out = result.out;
     while (!out.ends_with(end_mark + "\n") && !out.ends_with(end_mark + "\"\n")) {
       result.timed_out = Clock::now() >= deadline;
       if (result.timed_out || out.size() > limits::file_bytes) return result;
-      pollfd state{channel_.get(), static_cast<short>(POLLIN | (script.empty() ? 0 : POLLOUT)), 0};
-      if (poll(&state, 1, patience_ms) <= 0) continue;
-      if (state.revents != POLLOUT) {
+      std::vector<Watched> state{{.descriptor = channel_.get(), .for_writing = !script.empty()}};
+      await_ready(state, deadline);
+      if (state[0].readable) {
         if (channel_.read_more(out) <= 0) return result;
-        continue;
+      } else if (state[0].writable) {
+        channel_.send_some(script);
+        if (script.empty() && is_last) shutdown(channel_.get(), SHUT_WR);
       }
-      const ssize_t sent =
-          send(state.fd, script.data(), script.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
-      if (sent > 0) script.remove_prefix(static_cast<std::size_t>(sent));
-      if (script.empty() && is_last) shutdown(state.fd, SHUT_WR);
     }
     out.erase(out.rfind(end_mark));
     if (out.ends_with('"')) out.pop_back();
@@ -96,8 +78,8 @@ class Solver::Session {
   }
 
  private:
+  ChildProcess process_;
   Descriptor channel_;
-  pid_t child_ = 0;
   bool used_ = false;
 };
 

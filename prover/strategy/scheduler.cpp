@@ -1,23 +1,17 @@
 #include "prover/strategy/scheduler.hpp"
 
-#include <poll.h>
-#include <sys/prctl.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <csignal>
 #include <cstring>
+#include <exception>
 #include <fstream>
-#include <system_error>
 #include <utility>
 #include <vector>
 
 namespace haltcert {
 namespace {
-
-using Seconds = std::chrono::duration<double>;
 
 constexpr double first_slice = 0.02;
 constexpr double longest_slice = 0.5;  // Memory is looked at between slices.
@@ -32,76 +26,48 @@ std::size_t resident_bytes(pid_t process) {
   return resident * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
 }
 
-[[noreturn]] void work_and_exit(const std::function<std::string()>& work, int pipe) {
+int work_into(const Descriptor& pipe, const std::function<std::string()>& work) {
   std::string output;
-  int status = 0;
+  int code = 0;
   try {
     output = work();
   } catch (const std::exception& error) {
     output = error.what();
-    status = exit_after_exception;
+    code = exit_after_exception;
   }
-  for (std::string_view rest = output; !rest.empty();) {
-    const ssize_t written = write(pipe, rest.data(), rest.size());
-    if (written < 0 && errno != EINTR) _exit(exit_after_exception);
-    rest.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
-  }
-  _exit(status);
+  return pipe.write_all(output) ? code : exit_after_exception;
 }
 
 }  // namespace
-
-Scheduler::~Scheduler() {
-  for (auto& [id, job] : jobs_) discard_process(job);
-}
 
 void Scheduler::add(JobId job, double share, std::function<std::string()> work) {
   jobs_[job] = {share, std::move(work)};
 }
 
 void Scheduler::cancel(JobId job) {
-  if (const auto found = jobs_.find(job); found != jobs_.end()) {
-    discard_process(found->second);
-    jobs_.erase(found);
-  }
+  jobs_.erase(job);
 }
 
 void Scheduler::launch(Job& job) {
-  std::array<int, 2> ends{};
-  const pid_t parent = getpid();
-  const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
-  if (child < 0) {
-    throw std::system_error(errno, std::generic_category(), "cannot start a technique");
-  }
-  if (child == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != parent) _exit(0);
-    work_and_exit(job.work, ends[1]);
-  }
-  close(ends[1]);
-  job.process = child;
-  job.pipe = ends[0];
+  Ends pipe = open_pipe();
+  job.process = std::make_unique<ChildProcess>([&] { return work_into(pipe.theirs, job.work); });
+  job.pipe = std::move(pipe.ours);
 }
 
-// Gives the status of the process.
+// Gives the exit code of the process.
 int Scheduler::discard_process(Job& job) {
-  int status = 0;
-  if (job.process != 0) {
-    kill(job.process, SIGKILL);
-    while (waitpid(job.process, &status, 0) < 0 && errno == EINTR) {
-    }
-    close(job.pipe);
-    job.process = 0;
-    job.output.clear();
-  }
-  return status;
+  const int code = job.process ? job.process->stop().code : 0;
+  job.process.reset();
+  job.pipe.close();
+  job.output.clear();
+  return code;
 }
 
 void Scheduler::make_room() {
   std::size_t total = 0;
   std::pair<std::size_t, Job*> largest{0, nullptr};
   for (auto& [id, job] : jobs_) {
-    const std::size_t bytes = job.process == 0 ? 0 : resident_bytes(job.process);
+    const std::size_t bytes = job.process ? resident_bytes(job.process->id()) : 0;
     total += bytes;
     if (!job.running && bytes > largest.first) largest = {bytes, &job};
   }
@@ -112,21 +78,21 @@ void Scheduler::make_room() {
 
 void Scheduler::resume(Job& job) {
   make_room();
-  if (job.process == 0) {
+  if (!job.process) {
     launch(job);
   } else {
-    kill(job.process, SIGCONT);
+    kill(job.process->id(), SIGCONT);
   }
   const double slice = std::clamp(job.used / 2, first_slice * job.share, longest_slice);
   job.running = true;
   job.resumed = Clock::now();
-  job.slice_end = job.resumed + std::chrono::duration_cast<Clock::duration>(Seconds(slice));
+  job.slice_end = job.resumed + from_seconds(slice);
 }
 
 void Scheduler::pause(Job& job) {
   if (std::exchange(job.running, false)) {
-    kill(job.process, SIGSTOP);
-    job.used += Seconds(Clock::now() - job.resumed).count();
+    kill(job.process->id(), SIGSTOP);
+    job.used += to_seconds(Clock::now() - job.resumed);
   }
 }
 
@@ -145,25 +111,20 @@ void Scheduler::fill_cores() {
 
 // Until a slice ends. Gives a job whose output is complete, if there is one.
 std::optional<Scheduler::JobId> Scheduler::wait_for_output() {
-  std::vector<pollfd> pipes;
+  std::vector<Watched> pipes;
   std::vector<JobId> owners;
-  Clock::time_point until = Clock::time_point::max();
+  Clock::time_point until = no_deadline;
   for (const auto& [id, job] : jobs_) {
     if (job.running) {
-      pipes.push_back({job.pipe, POLLIN, 0});
+      pipes.push_back({job.pipe.get()});
       owners.push_back(id);
       until = std::min(until, job.slice_end);
     }
   }
-  const auto wait = std::chrono::ceil<std::chrono::milliseconds>(until - Clock::now()).count();
-  poll(pipes.data(), pipes.size(), std::max(0, static_cast<int>(wait)));
+  await_ready(pipes, until);
   for (std::size_t i = 0; i < pipes.size(); ++i) {
-    std::array<char, 1U << 16U> buffer;
-    const ssize_t size =
-        pipes[i].revents != 0 ? read(pipes[i].fd, buffer.data(), buffer.size()) : -1;
-    if (size == 0) return owners[i];
-    jobs_[owners[i]].output.append(buffer.data(),
-                                   static_cast<std::size_t>(std::max<ssize_t>(size, 0)));
+    Job& job = jobs_[owners[i]];
+    if (pipes[i].readable && job.pipe.read_more(job.output) == 0) return owners[i];
   }
   return std::nullopt;
 }
@@ -171,10 +132,10 @@ std::optional<Scheduler::JobId> Scheduler::wait_for_output() {
 // The pipe closes only as the process exits, when no signal can change its status any more.
 Scheduler::Result Scheduler::collect(JobId id) {
   Result result{id, false, std::move(jobs_[id].output)};
-  const int status = discard_process(jobs_[id]);
+  const int code = discard_process(jobs_[id]);
   jobs_.erase(id);
-  result.failed = status != 0;
-  if (WIFSIGNALED(status)) result.output = strsignal(WTERMSIG(status));
+  result.failed = code != 0;
+  if (code > signal_base) result.output = strsignal(code - signal_base);
   for (auto& [other, job] : jobs_) pause(job);
   return result;
 }

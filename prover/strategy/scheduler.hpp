@@ -2,15 +2,16 @@
 // stopped and continued, so that no work is lost between its slices and a crash ends only it.
 #pragma once
 
-#include <sys/types.h>
-
 #include <cstddef>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 
-#include "support/process.hpp"
+#include "support/child.hpp"
+#include "support/clock.hpp"
+#include "support/descriptor.hpp"
 
 namespace haltcert {
 
@@ -25,9 +26,6 @@ class Scheduler {
   };
 
   explicit Scheduler(std::size_t cores) : cores_(cores) {}
-  ~Scheduler();
-  Scheduler(const Scheduler&) = delete;
-  Scheduler& operator=(const Scheduler&) = delete;
 
   // Jobs get time in proportion to their shares; the lower number goes first.
   void add(JobId job, double share, std::function<std::string()> work);
@@ -41,8 +39,8 @@ class Scheduler {
     double share = 1;
     std::function<std::string()> work;
     double used = 0;  // Seconds, in all its processes.
-    pid_t process = 0;
-    int pipe = -1;
+    std::unique_ptr<ChildProcess> process;
+    Descriptor pipe;
     std::string output;
     bool running = false;
     Clock::time_point resumed;

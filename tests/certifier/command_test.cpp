@@ -56,8 +56,8 @@ TEST(Rejection, NamesObligationLocationsAndValues) {
   EXPECT_EQ(result.out,
             "INVALID\n"
             "empty at a -> a (argument 1) fails: expected that no live step is left on this edge\n"
-            "  a: n = -7\n"
-            "  a: n = -14\n");
+            "  a: p = -7\n"
+            "  a: p = -14\n");
 }
 
 TEST(Usage, FaultsGoToStandardError) {

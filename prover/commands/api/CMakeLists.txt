@@ -2,7 +2,9 @@
 include(CMakePackageConfigHelpers)
 find_package(nlohmann_json REQUIRED)
 
-add_library(haltcert-api SHARED haltcert.cpp ${PROJECT_SOURCE_DIR}/support/process.cpp)
+set(process_sources child.cpp descriptor.cpp process.cpp)
+list(TRANSFORM process_sources PREPEND ${PROJECT_SOURCE_DIR}/support/)
+add_library(haltcert-api SHARED haltcert.cpp ${process_sources})
 add_library(haltcert::haltcert ALIAS haltcert-api)
 haltcert_source_settings(haltcert-api)
 target_include_directories(haltcert-api PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>

@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <list>
 
+#include "certifier/client/client.hpp"
 #include "prover/commands/batch/expected.hpp"
 #include "prover/commands/batch/folder.hpp"
 #include "prover/commands/batch/job.hpp"
 #include "prover/commands/batch/problems.hpp"
 #include "prover/commands/batch/progress_display.hpp"
-#include "prover/commands/driver/checker.hpp"
 #include "prover/commands/driver/interrupts.hpp"
 #include "prover/commands/driver/names.hpp"
 #include "support/files.hpp"

@@ -4,7 +4,7 @@
 #include <exception>
 #include <utility>
 
-#include "prover/commands/driver/checker.hpp"
+#include "certifier/client/client.hpp"
 #include "prover/commands/driver/names.hpp"
 #include "prover/commands/driver/supervise.hpp"
 #include "prover/program/log.hpp"
@@ -19,10 +19,10 @@ namespace {
 // Takes what the search finds to the checker, and the results to the parent process.
 class Referee {
  public:
-  Referee(const System& system, Checker checker, const ProveHooks& hooks,
-          Clock::time_point deadline, const SendMessage& send)
+  Referee(const System& system, Input input, const ProveHooks& hooks, Clock::time_point deadline,
+          const SendMessage& send)
       : system_(system),
-        checker_(std::move(checker)),
+        input_(std::move(input)),
         hooks_(hooks),
         deadline_(deadline),
         send_(send) {}
@@ -53,10 +53,10 @@ class Referee {
     send_(fields);
   }
 
-  CheckReport timed_check(const std::string& yaml, Clock::time_point until) const {
+  CheckResult timed_check(const std::string& yaml, Clock::time_point until) const {
     send_({news::checking});
     const Clock::time_point start = Clock::now();
-    CheckReport report = checker_.check(yaml, until);
+    CheckResult report = run_checker(input_, yaml, {system_.integers, until});
     send_({news::checked, std::to_string(to_seconds(Clock::now() - start))});
     return report;
   }
@@ -64,12 +64,12 @@ class Referee {
   bool judge(const Witness& witness, const std::string& technique, Clock::time_point until) {
     const std::string yaml = to_yaml(witness);
     log_step("checking a witness from {}", technique);
-    const CheckReport report = timed_check(yaml, until);
-    if (report.ruling == Ruling::Valid) {
+    const CheckResult report = timed_check(yaml, until);
+    if (report.confirmation) {
       certify(witness, technique, yaml);
       return true;
     }
-    if (report.ruling == Ruling::Rejected) {
+    if (report.status != CheckStatus::Unknown && report.status != CheckStatus::Stopped) {
       send_(
           {news::fault, "the checker rejected a witness from " + technique + " " + report.output});
     } else {
@@ -88,7 +88,7 @@ class Referee {
   }
 
   const System& system_;
-  Checker checker_;
+  Input input_;
   const ProveHooks& hooks_;
   Clock::time_point deadline_;
   const SendMessage& send_;
@@ -105,7 +105,7 @@ void attempt_proof(const Search& searcher, const std::string& path, const ProveO
     const std::string bytes = read_file(path);
     const System system = parse_system(bytes, path, options.integers);
     read = true;
-    Referee referee(system, Checker(path, bytes, system), hooks, deadline, send);
+    Referee referee(system, Input{path, bytes}, hooks, deadline, send);
     const auto offer = [&](const Witness& witness, const std::string& technique) {
       return referee.offer(witness, technique);
     };

@@ -24,8 +24,6 @@
 namespace haltcert {
 namespace {
 
-constexpr int signal_base = 128;
-
 void put_size(std::string& bytes, std::size_t size) {
   std::array<char, sizeof size> raw{};
   std::memcpy(raw.data(), &size, sizeof size);
@@ -168,12 +166,6 @@ ChildExit Child::stop() {
   }
   keeper_ = -1;
   return {exit_code_of(status), static_cast<std::size_t>(usage.ru_maxrss)};
-}
-
-std::string describe_exit_code(int code) {
-  if (code <= signal_base) return "exit code " + std::to_string(code);
-  const int number = code - signal_base;
-  return "signal " + std::to_string(number) + ", " + strsignal(number);
 }
 
 }  // namespace haltcert

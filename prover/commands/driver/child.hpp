@@ -9,17 +9,13 @@
 #include <string>
 #include <vector>
 
+#include "support/child.hpp"
 #include "support/descriptor.hpp"
 
 namespace haltcert {
 
 using Message = std::vector<std::string>;
 using SendMessage = std::function<void(const Message&)>;
-
-struct ChildExit {
-  int code = 0;                // 0 if the function returned; 128 + the signal, if one ended it.
-  std::size_t largest_kb = 0;  // The peak memory of the largest single process.
-};
 
 // No process that the function starts, at any depth, outlives the function, this object or the
 // process that made it, however those end.
@@ -46,8 +42,5 @@ class Child {
   Descriptor inbox_;
   std::string pending_;
 };
-
-// Such as "signal 11, Segmentation fault".
-std::string describe_exit_code(int code);
 
 }  // namespace haltcert

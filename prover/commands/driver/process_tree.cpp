@@ -36,11 +36,6 @@ std::string own_proc_folder() {
   return "/proc/" + std::filesystem::read_symlink("/proc/self", ignored).string() + "/";
 }
 
-bool can_see_children() {
-  return own_proc_folder() == proc_path(getpid(), "") &&
-         access(children_path(getpid()).c_str(), R_OK) == 0;
-}
-
 std::vector<pid_t> children_of(pid_t process) {
   std::vector<pid_t> children;
   if (!can_see_children()) return children;

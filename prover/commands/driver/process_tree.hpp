@@ -7,14 +7,12 @@
 #include <string>
 #include <vector>
 
+#include "support/descendants.hpp"
+
 namespace haltcert {
 
 // The folder in /proc by which other processes can reach this one.
 std::string own_proc_folder();
-
-// False if /proc is missing, lists no children, or belongs to another namespace, in which the ids
-// mean other processes. The functions below then find no processes.
-bool can_see_children();
 
 std::vector<pid_t> children_of(pid_t process);
 

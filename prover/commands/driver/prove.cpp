@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "certifier/client/client.hpp"
 #include "prover/commands/driver/attempt.hpp"
-#include "prover/commands/driver/checker.hpp"
 #include "prover/commands/driver/names.hpp"
 #include "prover/commands/driver/supervise.hpp"
 #include "support/error.hpp"

@@ -23,12 +23,4 @@ Supervision supervise(const std::function<void(const SendMessage&)>& body,
                       const SendMessage& deliver, Clock::time_point deadline,
                       std::size_t memory_mb);
 
-inline Clock::duration from_seconds(double seconds) {
-  return std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
-}
-
-inline double to_seconds(Clock::duration duration) {
-  return std::chrono::duration<double>(duration).count();
-}
-
 }  // namespace haltcert

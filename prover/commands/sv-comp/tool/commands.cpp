@@ -6,7 +6,7 @@
 #include <cctype>
 #include <filesystem>
 
-#include "prover/commands/driver/checker.hpp"
+#include "certifier/client/client.hpp"
 #include "prover/commands/driver/names.hpp"
 #include "prover/commands/driver/supervise.hpp"
 #include "prover/export/sv-comp/export.hpp"
@@ -123,9 +123,9 @@ Report export_report(const Request& request, const std::string& witness_bytes,
                      const ValidateOptions& options) {
   const Witness witness = parse_witness(witness_bytes, request.witness);
   Source source = load_source(request);
-  const CheckReport check = Checker(request.program, read_file(request.program), source.system())
-                                .check(witness_bytes, options.deadline);
-  if (check.ruling != Ruling::Valid) {
+  const CheckResult check = run_checker({request.program, read_file(request.program)},
+                                        witness_bytes, {request.integers, options.deadline});
+  if (!check.confirmation) {
     throw InputError("nothing is exported, since haltcert-check did not confirm the witness " +
                      check.output);
   }

@@ -1,0 +1,3 @@
+haltcert_library(certifier-client
+  SOURCES client.cpp input.cpp statement.cpp
+  USES witness)
