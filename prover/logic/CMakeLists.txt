@@ -1,4 +1,4 @@
 haltcert_library(prover-logic
-  SOURCES bridge.cpp formula.cpp implicant.cpp interpolation.cpp linear.cpp projection.cpp
-          shadow.cpp simplex.cpp
-  USES systems PkgConfig::Z3 fmt::fmt)
+  SOURCES bridge.cpp farkas.cpp formula.cpp fourier_motzkin.cpp implicant.cpp interpolation.cpp
+          linear.cpp projection.cpp rank_synthesis.cpp simplex.cpp skolem.cpp solver.cpp terms.cpp
+  USES terms PkgConfig::Z3)

@@ -38,12 +38,6 @@ z3::context& smt() {
   return *context;
 }
 
-z3::solver make_solver(unsigned effort) {
-  z3::solver solver(smt(), z3::solver::simple());
-  if (effort > 0) solver.set("rlimit", effort);
-  return solver;
-}
-
 z3::expr fresh_int(const std::string& prefix) {
   return {smt(), Z3_mk_fresh_const(smt(), prefix.c_str(), smt().int_sort())};
 }
@@ -64,17 +58,22 @@ Integer integer_in(const z3::model& model, const z3::expr& term) {
 Rational rational_in(const z3::model& model, const z3::expr& term) {
   const z3::expr value = model.eval(term, true);
   if (!value.is_numeral()) {
-    throw std::runtime_error("Z3's model gives no number for " + term.to_string());
+    throw GaveUp("Z3's model gives no number for " + term.to_string());
   }
   return Rational(Z3_get_numeral_string(smt(), value));
 }
 
 namespace {
 
+z3::expr numeral_like(const z3::expr& other, const Integer& value) {
+  return other.is_int() ? to_z3(value) : smt().real_val(value.get_str().c_str());
+}
+
 z3::expr sum_of_monomials(const Linear& term, const Z3Variables& variable) {
   z3::expr_vector parts(smt());
   for (const auto& [var, coefficient] : term.monomials()) {
-    parts.push_back(coefficient == 1 ? variable(var) : to_z3(coefficient) * variable(var));
+    const z3::expr factor = variable(var);
+    parts.push_back(coefficient == 1 ? factor : numeral_like(factor, coefficient) * factor);
   }
   if (parts.empty()) return smt().int_val(0);
   return parts.size() == 1 ? parts[0] : z3::sum(parts);
@@ -162,21 +161,22 @@ class Z3ToTerm {
     return [this](Var atom) { return atoms_.at(atom); };
   }
 
-  // Variables keep their order, so that equal constraints print alike, as x' < x.
+  // Variables keep their order, the second state first, so that equal constraints print alike, as
+  // x' < x.
+  [[nodiscard]] Var sort_key(const Term& atom) const {
+    if (atom.op() != Op::Variable) return Var::symbol(atoms_.size());
+    const Var var = var_of(atom.as_variable());
+    if (is_local(var)) return var;
+    return is_primed(var) ? unprimed(var) : primed(var);
+  }
+
   Linear atom(const z3::expr& term) {
     const auto [found, is_new] = atom_of_.try_emplace(term.id());
-    Var& number = found->second;
     if (is_new) {
       const Term converted = term.is_const() ? variable_(term) : application(term);
-      number = 3 * first_local + static_cast<Var>(atoms_.size());
-      if (converted.op() == Op::Variable) {
-        const auto [role, index] = converted.as_variable();
-        const Var band = role == Role::Next ? 0 : (role == Role::Current ? 1 : 2);
-        number = band * first_local + static_cast<Var>(index);
-      }
-      atoms_.emplace(number, converted);
+      atoms_.emplace(found->second = sort_key(converted), converted);
     }
-    return Linear::of(number);
+    return Linear::of(found->second);
   }
 
   Linear linear(const z3::expr& term) {
@@ -214,7 +214,7 @@ class Z3ToTerm {
   }
 
   Term formula(const z3::expr& term) {
-    if (!term.is_app()) throw std::runtime_error("a quantifier is left in " + term.to_string());
+    if (!term.is_app()) throw GaveUp("a quantifier is left in " + term.to_string());
     if (term.is_true() || term.is_false()) return Term::boolean(term.is_true());
     if (term.is_const()) return variable_(term);
     const std::optional<Constraint> constraint = comparison(term.is_not() ? term.arg(0) : term);
@@ -239,7 +239,7 @@ class Z3ToTerm {
     if (term.is_not()) return negation(parts[0]);
     const auto found = operators.find(term.decl().decl_kind());
     if (found == operators.end()) {
-      throw std::runtime_error("a witness cannot state " + term.to_string());
+      throw GaveUp("a witness cannot state " + term.to_string());
     }
     return Term::apply(found->second, std::move(parts));
   }
@@ -255,12 +255,12 @@ class Z3ToTerm {
 z3::expr to_z3(const Linear& term, const Z3Variables& variable) {
   if (term.is_constant()) return to_z3(term.constant());
   const z3::expr sum = sum_of_monomials(term, variable);
-  return term.constant() == 0 ? sum : sum + to_z3(term.constant());
+  return term.constant() == 0 ? sum : sum + numeral_like(sum, term.constant());
 }
 
 z3::expr to_z3(const Constraint& constraint, const Z3Variables& variable) {
   const z3::expr sum = sum_of_monomials(constraint.term, variable);
-  const z3::expr bound = to_z3(Integer(-constraint.term.constant()));
+  const z3::expr bound = numeral_like(sum, -constraint.term.constant());
   return constraint.is_equality ? sum == bound : sum >= bound;
 }
 
@@ -268,12 +268,6 @@ z3::expr to_z3(const Cube& cube, const Z3Variables& variable) {
   z3::expr_vector parts(smt());
   for (const Constraint& constraint : cube) parts.push_back(to_z3(constraint, variable));
   return parts.empty() ? smt().bool_val(true) : z3::mk_and(parts);
-}
-
-z3::expr to_z3(const Residue& residue, const Z3Variables& variable) {
-  return to_z3(residue.formula, [&](const Term& slot) {
-    return to_z3(residue.arguments.at(slot.as_variable().index), variable);
-  });
 }
 
 z3::expr to_z3(const Term& term, const std::function<z3::expr(const Term& variable)>& variable) {

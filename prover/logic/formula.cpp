@@ -4,26 +4,8 @@
 #include <memory>
 #include <unordered_set>
 
-namespace haltcert::logic {
+namespace haltcert {
 namespace {
-
-std::vector<z3::solver>& idle_solvers() {
-  // Never destroyed: taking solvers apart would only delay the exit.
-  static auto* solvers = new std::vector<z3::solver>;
-  return *solvers;
-}
-
-z3::solver borrow_solver() {
-  if (idle_solvers().empty()) return make_solver();
-  z3::solver solver = idle_solvers().back();
-  idle_solvers().pop_back();
-  return solver;
-}
-
-std::size_t& questions_put() {
-  static std::size_t count = 0;
-  return count;
-}
 
 Formula junction(const Formulas& parts, bool is_and) {
   z3::expr_vector kept(smt());
@@ -36,18 +18,21 @@ Formula junction(const Formulas& parts, bool is_and) {
   return is_and ? z3::mk_and(kept) : z3::mk_or(kept);
 }
 
-}  // namespace
+// Z3 names a constant by a number below 2^30.
+constexpr std::uint32_t variable_kinds = static_cast<std::uint32_t>(Var::Kind::Fresh) + 1;
+constexpr std::uint32_t most_indices = (1U << 30U) / variable_kinds;
 
-Var fresh_variable() {
-  static Var last = 2 * first_local;
-  constexpr Var largest_symbol = (1U << 30U) - 1;
-  if (last == largest_symbol) throw GaveUp("out of variables");
-  return ++last;
+z3::symbol name_of(Var var) {
+  if (var.index >= most_indices) throw GaveUp("out of variables");
+  return smt().int_symbol(
+      static_cast<int>(var.index * variable_kinds + static_cast<std::uint32_t>(var.kind)));
 }
+
+}  // namespace
 
 Renaming with_fresh_locals(Renaming others) {
   return [others = std::move(others), known = std::make_shared<std::map<Var, Var>>()](Var var) {
-    if (var < first_local) return others(var);
+    if (var.kind < Var::Kind::Local) return others(var);
     const auto [entry, is_new] = known->try_emplace(var);
     if (is_new) entry->second = fresh_variable();
     return entry->second;
@@ -55,11 +40,16 @@ Renaming with_fresh_locals(Renaming others) {
 }
 
 z3::expr constant(Var var) {
-  return smt().constant(smt().int_symbol(static_cast<int>(var)), smt().int_sort());
+  return smt().constant(name_of(var), smt().int_sort());
+}
+
+z3::expr real_constant(Var var) {
+  return smt().constant(name_of(var), smt().real_sort());
 }
 
 Var variable_of(const z3::expr& constant) {
-  return static_cast<Var>(constant.decl().name().to_int());
+  const auto name = static_cast<std::uint32_t>(constant.decl().name().to_int());
+  return {static_cast<Var::Kind>(name % variable_kinds), name / variable_kinds};
 }
 
 std::vector<Var> variables_in(const Formula& formula) {
@@ -100,14 +90,12 @@ Formula formula_of(const Valuation& state) {
   return all_of(parts);
 }
 
-Formula formula_of(const Term& state_formula) {
-  return to_z3(state_formula, [](const Term& variable) {
-    return constant(static_cast<Var>(variable.as_variable().index));
-  });
+Formula formula_of(const Term& term, const Z3Variables& variable) {
+  return to_z3(term, [&](const Term& leaf) { return variable(var_of(leaf.as_variable())); });
 }
 
-Term term_of(const Formula& state_formula) {
-  return from_z3(state_formula, [](const z3::expr& c) { return Term::current(variable_of(c)); });
+Term term_of(const Formula& formula) {
+  return from_z3(formula, [](const z3::expr& leaf) { return variable_term(variable_of(leaf)); });
 }
 
 Formula all_of(const Formulas& parts) {
@@ -136,7 +124,7 @@ Formulas conjuncts(const Formula& formula) {
   return parts;
 }
 
-Formula replaced(const Formula& formula, const std::map<Var, Linear>& images) {
+Formula replaced(const Formula& formula, const Substitution& images) {
   z3::expr_vector from(smt());
   z3::expr_vector to(smt());
   for (const auto& [var, image] : images) {
@@ -156,25 +144,12 @@ Formula renamed(const Formula& formula, const Renaming& name) {
   return Formula(formula).substitute(from, to);
 }
 
-Cube renamed(Cube cube, const Renaming& name) {
-  for (Constraint& constraint : cube) constraint.term = constraint.term.rename(name);
-  return cube;
-}
-
 Formula primed(const Formula& formula) {
   return renamed(formula, [](Var var) { return is_current(var) ? primed(var) : var; });
 }
 
 Formula unprimed(const Formula& formula) {
-  return renamed(formula, [](Var var) { return is_primed(var) ? position(var) : var; });
-}
-
-Cube relation_of(const Transition& transition) {
-  Cube relation = transition.guard;
-  for (const auto& [var, value] : transition.updates) {
-    relation.push_back({Linear::of(primed(var)) - value, true});
-  }
-  return relation;
+  return renamed(formula, [](Var var) { return is_primed(var) ? unprimed(var) : var; });
 }
 
 z3::model model_of(const Valuation& state) {
@@ -192,72 +167,10 @@ bool holds_at(const Formula& formula, const Valuation& state) {
 }
 
 Valuation state_in(const z3::model& model, const std::vector<Var>& variables,
-                   const Renaming& copy) {
+                   const Z3Variables& variable) {
   Valuation state;
-  for (const Var var : variables) state[var] = integer_in(model, constant(copy(var)));
+  for (const Var var : variables) state[var] = integer_in(model, variable(var));
   return state;
 }
 
-Query::Query(const Formula& formula) : solver_(borrow_solver()) {
-  solver_.push();
-  solver_.add(formula);
-}
-
-Query::~Query() {
-  Z3_solver_pop(smt(), solver_, Z3_solver_get_num_scopes(smt(), solver_));
-  idle_solvers().push_back(solver_);
-}
-
-void Query::add(const Formula& formula) {
-  solver_.add(formula);
-}
-
-bool Query::check(const z3::expr_vector& assumptions) {
-  ++questions_put();
-  const z3::check_result result = solver_.check(assumptions);
-  if (result == z3::unknown) throw GaveUp(solver_.reason_unknown());
-  return result == z3::sat;
-}
-
-std::optional<z3::model> Query::solve() {
-  if (!check(z3::expr_vector(smt()))) return std::nullopt;
-  return solver_.get_model();
-}
-
-std::optional<z3::model> Query::solve_with(const Formula& formula) {
-  solver_.push();
-  solver_.add(formula);
-  std::optional<z3::model> model = solve();
-  solver_.pop();
-  return model;
-}
-
-std::optional<std::vector<std::size_t>> Query::core(const Formulas& parts) {
-  solver_.push();
-  z3::expr_vector switches(smt());
-  std::map<unsigned, std::size_t> part_of;
-  for (const Formula& part : parts) {
-    switches.push_back(fresh_bool());
-    part_of[switches.back().id()] = switches.size() - 1;
-    solver_.add(z3::implies(switches.back(), part));
-  }
-  std::optional<std::vector<std::size_t>> core;
-  if (!check(switches)) {
-    core.emplace();
-    for (const z3::expr& used : solver_.unsat_core()) core->push_back(part_of.at(used.id()));
-    std::sort(core->begin(), core->end());
-  }
-  solver_.pop();
-  return core;
-}
-
-std::size_t Query::count() {
-  return questions_put();
-}
-
-bool satisfiable(const Formula& formula) {
-  if (formula.is_true() || formula.is_false()) return formula.is_true();
-  return Query(formula).solve().has_value();
-}
-
-}  // namespace haltcert::logic
+}  // namespace haltcert

@@ -3,64 +3,58 @@
 #include <unordered_map>
 #include <unordered_set>
 
-namespace haltcert::logic {
+namespace haltcert {
 namespace {
 
-class ImplicantBuilder {
- public:
-  explicit ImplicantBuilder(const z3::model& model) : model_(model) {}
+bool is_true_in(const z3::model& model, const Formula& formula) {
+  return model.eval(formula, true).is_true();
+}
 
-  // Adds literals that force the formula to the value it has in the model.
-  void justify(const Formula& formula) {
-    if (!justified_.insert(formula.id()).second) return;
-    switch (formula.decl().decl_kind()) {
-      case Z3_OP_AND:
-        return justify_junction(formula, false);
-      case Z3_OP_OR:
-        return justify_junction(formula, true);
-      case Z3_OP_ITE:
-        return justify(branch_taken(formula));
-      case Z3_OP_GE:
-        return at_least_zero(difference(formula, 0, 1));
-      case Z3_OP_LE:
-        return at_least_zero(difference(formula, 1, 0));
-      case Z3_OP_GT:
-        return at_least_zero(difference(formula, 0, 1) - Integer(1));
-      case Z3_OP_LT:
-        return at_least_zero(difference(formula, 1, 0) - Integer(1));
-      default:
-        return justify_arguments(formula);
+// The arguments of a Boolean operator that decide its value.
+Formulas deciding_arguments(const Formula& formula, const z3::model& model) {
+  if (formula.is_ite()) {
+    return {formula.arg(0), formula.arg(is_true_in(model, formula.arg(0)) ? 1 : 2)};
+  }
+  Formulas all;
+  for (unsigned i = 0; i < formula.num_args(); ++i) {
+    const Formula& part = all.emplace_back(formula.arg(i));
+    if ((formula.is_and() || formula.is_or()) && is_true_in(model, part) == formula.is_or()) {
+      return {part};
     }
+  }
+  return all;
+}
+
+class CubeBuilder {
+ public:
+  explicit CubeBuilder(const z3::model& model) : model_(model) {}
+
+  // Adds constraints that force the formula to the value it has in the model.
+  void justify(const Formula& formula) {
+    for (const Formula& atom : implicant(formula, model_)) justify_atom(atom);
   }
 
   Sample take() { return std::move(sample_); }
 
  private:
-  [[nodiscard]] bool holds(const Formula& formula) const {
-    return model_.eval(formula, true).is_true();
-  }
-
-  void justify_junction(const Formula& formula, bool decisive) {
-    for (unsigned i = 0; i < formula.num_args(); ++i) {
-      if (holds(formula.arg(i)) == decisive) return justify(formula.arg(i));
-    }
-    justify_arguments(formula);
-  }
-
-  // The only operators on integers that get here are = and distinct.
-  void justify_arguments(const Formula& formula) {
-    for (unsigned i = 0; i < formula.num_args(); ++i) {
-      if (formula.arg(i).is_bool()) {
-        justify(formula.arg(i));
-        continue;
-      }
-      for (unsigned j = 0; j < i; ++j) fix_sign(difference(formula, j, i));
+  void justify_atom(const Formula& atom) {
+    switch (atom.decl().decl_kind()) {
+      case Z3_OP_GE:
+      case Z3_OP_LT:
+        return at_least_zero(difference(atom, 0, 1));
+      case Z3_OP_LE:
+      case Z3_OP_GT:
+        return at_least_zero(difference(atom, 1, 0));
+      default:  // = or distinct
+        for (unsigned i = 0; i < atom.num_args(); ++i) {
+          for (unsigned j = 0; j < i; ++j) fix_sign(difference(atom, j, i));
+        }
     }
   }
 
   z3::expr branch_taken(const z3::expr& ite) {
     justify(ite.arg(0));
-    return ite.arg(holds(ite.arg(0)) ? 1 : 2);
+    return ite.arg(is_true_in(model_, ite.arg(0)) ? 1 : 2);
   }
 
   Linear difference(const z3::expr& parent, unsigned left, unsigned right) {
@@ -146,18 +140,34 @@ class ImplicantBuilder {
 
   const z3::model& model_;
   Sample sample_;
-  std::unordered_set<unsigned> justified_;
   std::unordered_map<unsigned, Linear> terms_;
 };
 
 }  // namespace
 
-Sample implicant(const Formula& formula, const z3::model& model) {
-  ImplicantBuilder builder(model);
+Formulas implicant(const Formula& formula, const z3::model& model) {
+  Formulas atoms;
+  std::unordered_set<unsigned> seen;
+  for (Formulas open{formula}; !open.empty();) {
+    const Formula part = open.back();
+    open.pop_back();
+    if (!seen.insert(part.id()).second) continue;
+    if (part.num_args() > 0 && part.arg(0).is_int()) {
+      atoms.push_back(part);
+    } else {
+      const Formulas deciding = deciding_arguments(part, model);
+      open.insert(open.end(), deciding.begin(), deciding.end());
+    }
+  }
+  return atoms;
+}
+
+Sample cube_around(const Formula& formula, const z3::model& model) {
+  CubeBuilder builder(model);
   builder.justify(formula);
   Sample sample = builder.take();
   normalise(sample.cube);
   return sample;
 }
 
-}  // namespace haltcert::logic
+}  // namespace haltcert

@@ -3,7 +3,7 @@
 
 #include "prover/logic/formula.hpp"
 
-namespace haltcert::logic {
+namespace haltcert {
 
 // A cube and a point in it.
 struct Sample {
@@ -11,8 +11,11 @@ struct Sample {
   Valuation point;
 };
 
-// Literals that hold in the model and imply the formula. Each quotient becomes a fresh variable,
-// and all factors of a product but one are fixed to their values.
-Sample implicant(const Formula& formula, const z3::model& model);
+// Comparisons of integers whose values in the model give the formula the value that it has there.
+Formulas implicant(const Formula& formula, const z3::model& model);
 
-}  // namespace haltcert::logic
+// Linear constraints that hold in the model and imply the formula. Each quotient becomes a fresh
+// variable, and all factors of a product but one are fixed to their values.
+Sample cube_around(const Formula& formula, const z3::model& model);
+
+}  // namespace haltcert

@@ -3,29 +3,21 @@
 #include <algorithm>
 #include <set>
 
-namespace haltcert::logic {
+#include "prover/logic/farkas.hpp"
+
+namespace haltcert {
 namespace {
 
 // Integer weights, one for each row, with which the rows of an infeasible cube add up to a
 // negative constant.
 std::vector<Integer> farkas_weights(const Cube& rows) {
-  std::map<Var, Linear> columns;
-  Linear constants;
-  Cube dual;
-  for (Var row = 0; row < rows.size(); ++row) {
-    for (const auto& [var, coefficient] : rows[row].term.monomials()) {
-      columns[var].add(Linear::of(row), coefficient);
-    }
-    constants.add(Linear::of(row), rows[row].term.constant());
-    if (!rows[row].is_equality) dual.push_back({Linear::of(row)});
-  }
-  for (const auto& [var, column] : columns) dual.push_back({column, true});
-  dual.push_back({constants + Integer(1), true});
-  const Simplex solution(dual);
+  FarkasSystem dual;
+  const std::vector<Var> multipliers = dual.require_non_negative({{}, Linear(-1)}, rows);
+  const Simplex solution(dual.take_conditions());
   if (!solution.feasible()) throw GaveUp("no Farkas weights for a conflict");
   Valuation scaled = scaled_to_integers(solution.point());
   std::vector<Integer> weights;
-  for (Var row = 0; row < rows.size(); ++row) weights.push_back(scaled[row]);
+  for (const Var multiplier : multipliers) weights.push_back(scaled[multiplier]);
   return weights;
 }
 
@@ -62,12 +54,12 @@ std::optional<Cube> separator(const Cube& a, const Cube& b, bool split_sums) {
   return cube;
 }
 
-// A region around the sample's point that contradicts `b`.
-Region separate(const Sample& a, const Formula& b, Query& in_b, const Variables& shared,
-                bool split_sums) {
+// A set around the sample's point that contradicts `b`.
+BasicSet separate(const Sample& a, const Formula& b, Query& in_b, const Variables& shared,
+                  bool split_sums) {
   Cube cube;
   while (const std::optional<z3::model> model = in_b.solve_with(formula_of(cube))) {
-    const std::optional<Cube> more = separator(a.cube, implicant(b, *model).cube, split_sums);
+    const std::optional<Cube> more = separator(a.cube, cube_around(b, *model).cube, split_sums);
     // Only integrality keeps the two apart.
     if (!more) return widened(project(a, shared), in_b);
     cube = cube + *more;
@@ -77,14 +69,6 @@ Region separate(const Sample& a, const Formula& b, Query& in_b, const Variables&
 }
 
 }  // namespace
-
-Valuation scaled_to_integers(const std::map<Var, Rational>& point) {
-  Integer scale = 1;
-  for (const auto& [var, value] : point) scale = lcm(scale, value.get_den());
-  Valuation scaled;
-  for (const auto& [var, value] : point) scaled[var] = value.get_num() * scale / value.get_den();
-  return scaled;
-}
 
 std::optional<std::vector<Linear>> farkas_summands(const Cube& a, const Cube& b) {
   const Cube both = a + b;
@@ -116,17 +100,17 @@ std::optional<Constraint> farkas_interpolant(const Cube& a, const Cube& b) {
   return Constraint{sum};
 }
 
-std::vector<Region> interpolate(const Formula& a, const Formula& b, const Variables& shared,
-                                const InterpolationOptions& options) {
-  std::vector<Region> regions;
+std::vector<BasicSet> interpolate(const Formula& a, const Formula& b, const Variables& shared,
+                                  const InterpolationOptions& options) {
+  std::vector<BasicSet> sets;
   Query rest_of_a(a);
   Query in_b(b);
   while (const std::optional<z3::model> model = rest_of_a.solve()) {
-    regions.push_back(separate(implicant(a, *model), b, in_b, shared, options.split_sums));
-    if (regions.size() == options.most_regions) break;
-    rest_of_a.add(!formula_of(regions.back()));
+    sets.push_back(separate(cube_around(a, *model), b, in_b, shared, options.split_sums));
+    if (sets.size() == options.most_sets) break;
+    rest_of_a.add(!formula_of(sets.back()));
   }
-  return regions;
+  return sets;
 }
 
-}  // namespace haltcert::logic
+}  // namespace haltcert

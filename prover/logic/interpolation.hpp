@@ -6,10 +6,7 @@
 
 #include "prover/logic/projection.hpp"
 
-namespace haltcert::logic {
-
-// The point times the common denominator of its values.
-Valuation scaled_to_integers(const std::map<Var, Rational>& point);
+namespace haltcert {
 
 // Terms over the variables that both cubes have. `a` implies that each is non-negative, and `b`
 // that their sum is negative. The sum is split as finely as the variables of `a` alone allow.
@@ -20,13 +17,13 @@ std::optional<std::vector<Linear>> farkas_summands(const Cube& a, const Cube& b)
 std::optional<Constraint> farkas_interpolant(const Cube& a, const Cube& b);
 
 struct InterpolationOptions {
-  bool split_sums = false;       // Gives stronger regions with simpler constraints.
-  std::size_t most_regions = 0;  // If set, only so many are built: a part of an interpolant.
+  bool split_sums = false;    // Gives stronger sets with simpler constraints.
+  std::size_t most_sets = 0;  // If set, only so many are built: a part of an interpolant.
 };
 
-// A union of regions that `a` implies and that contradicts `b`. The two must contradict each other
+// A union of sets that `a` implies and that contradicts `b`. The two must contradict each other
 // and have no variables in common but the shared ones. Only cubes that models lead to are visited.
-std::vector<Region> interpolate(const Formula& a, const Formula& b, const Variables& shared,
-                                const InterpolationOptions& options = {});
+std::vector<BasicSet> interpolate(const Formula& a, const Formula& b, const Variables& shared,
+                                  const InterpolationOptions& options = {});
 
-}  // namespace haltcert::logic
+}  // namespace haltcert

@@ -91,12 +91,13 @@ Linear& Linear::operator*=(const Integer& factor) {
 }
 
 Linear& Linear::divide(const Integer& divisor) {
+  assert(divisor != 0);
   for (auto& [var, coefficient] : monomials_) coefficient /= divisor;
   mpz_fdiv_q(constant_.get_mpz_t(), constant_.get_mpz_t(), divisor.get_mpz_t());
   return *this;
 }
 
-Linear Linear::substitute(const std::map<Var, Linear>& images) const {
+Linear Linear::substitute(const Substitution& images) const {
   Linear result(constant_);
   for (const auto& [var, coefficient] : monomials_) {
     const auto image = images.find(var);
@@ -105,7 +106,7 @@ Linear Linear::substitute(const std::map<Var, Linear>& images) const {
   return result;
 }
 
-Linear Linear::rename(const std::function<Var(Var)>& name) const {
+Linear Linear::rename(const Renaming& name) const {
   Linear result(constant_);
   for (const auto& [var, coefficient] : monomials_) {
     const Var renamed = name(var);
@@ -125,6 +126,22 @@ bool Linear::operator<(const Linear& other) const {
   if (monomials_ == other.monomials_) return constant_ < other.constant_;
   return std::lexicographical_compare(monomials_.begin(), monomials_.end(),
                                       other.monomials_.begin(), other.monomials_.end(), before);
+}
+
+Substitution substitution_of(const Valuation& values) {
+  Substitution images;
+  for (const auto& [var, value] : values) images.emplace(var, Linear(value));
+  return images;
+}
+
+bool is_over(const Linear& term, const std::vector<Var>& variables) {
+  return std::all_of(term.monomials().begin(), term.monomials().end(), [&](const auto& monomial) {
+    return std::binary_search(variables.begin(), variables.end(), monomial.first);
+  });
+}
+
+bool is_over_state(const Linear& term) {
+  return !term.is_constant() && is_current(term.monomials().back().first);
 }
 
 Linear operator+(Linear left, const Linear& right) {
@@ -215,13 +232,18 @@ std::vector<Linear> inequalities(const Cube& cube) {
   return terms;
 }
 
-Cube substitute(const Cube& cube, const std::map<Var, Linear>& images) {
+Cube substitute(const Cube& cube, const Substitution& images) {
   Cube result;
   result.reserve(cube.size());
   for (const Constraint& constraint : cube) {
     result.push_back({constraint.term.substitute(images), constraint.is_equality});
   }
   return result;
+}
+
+Cube renamed(Cube cube, const Renaming& name) {
+  for (Constraint& constraint : cube) constraint.term = constraint.term.rename(name);
+  return cube;
 }
 
 Cube operator+(Cube left, const Cube& right) {

@@ -1,18 +1,18 @@
 // Linear terms and constraints with integer coefficients.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <map>
 #include <utility>
 #include <vector>
 
-#include "witness-format/terms/term.hpp"
+#include "prover/logic/variable.hpp"
 
 namespace haltcert {
 
-using Var = std::uint32_t;
 using Valuation = std::map<Var, Integer>;
+using Variables = std::function<bool(Var)>;
+using Renaming = std::function<Var(Var)>;
 
 class Linear {
  public:
@@ -42,7 +42,7 @@ class Linear {
 
   // All at once; variables that `images` does not list stay.
   [[nodiscard]] Linear substitute(const std::map<Var, Linear>& images) const;
-  [[nodiscard]] Linear rename(const std::function<Var(Var)>& name) const;
+  [[nodiscard]] Linear rename(const Renaming& name) const;
 
   bool operator==(const Linear& other) const = default;
   bool operator<(const Linear& other) const;
@@ -51,6 +51,16 @@ class Linear {
   std::vector<Monomial> monomials_;
   Integer constant_;
 };
+
+// A term for some variables.
+using Substitution = std::map<Var, Linear>;
+
+Substitution substitution_of(const Valuation& values);
+
+// Whether the term speaks only of these variables, which are in order.
+bool is_over(const Linear& term, const std::vector<Var>& variables);
+// Whether the term has variables, and only current ones.
+bool is_over_state(const Linear& term);
 
 Linear operator+(Linear left, const Linear& right);
 Linear operator-(Linear left, const Linear& right);
@@ -82,13 +92,14 @@ bool normalise(Cube& cube);
 // Terms t whose `t >= 0` together say what the cube says.
 std::vector<Linear> inequalities(const Cube& cube);
 
-Cube substitute(const Cube& cube, const std::map<Var, Linear>& images);
+Cube substitute(const Cube& cube, const Substitution& images);
+Cube renamed(Cube cube, const Renaming& name);
 Cube operator+(Cube left, const Cube& right);
 
 // Readable terms, such as (< x y) rather than (>= (+ (- x) y (- 1)) 0).
 using VariableTerms = std::function<Term(Var)>;
-Term to_term(const Linear& term, const VariableTerms& variable = Term::current);
-Term to_term(const Constraint& constraint, const VariableTerms& variable = Term::current);
-Term to_term(const Cube& cube, const VariableTerms& variable = Term::current);
+Term to_term(const Linear& term, const VariableTerms& variable = variable_term);
+Term to_term(const Constraint& constraint, const VariableTerms& variable = variable_term);
+Term to_term(const Cube& cube, const VariableTerms& variable = variable_term);
 
 }  // namespace haltcert

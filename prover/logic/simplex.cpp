@@ -202,11 +202,24 @@ bool Simplex::implies(const Linear& term) {
 }
 
 std::map<Var, Rational> Simplex::point() const {
+  assert(feasible_);
   std::map<Unknown, Rational> values;
   for (const Row& row : rows_) values[row.basic] = Rational(row.constant) / Rational(row.scale);
   std::map<Var, Rational> point;
   for (const auto& [var, unknown] : unknown_of_) point[var] = values[unknown];
   return point;
+}
+
+bool is_feasible(Cube cube) {
+  return normalise(cube) && Simplex(cube).feasible();
+}
+
+Valuation scaled_to_integers(const std::map<Var, Rational>& point) {
+  Integer scale = 1;
+  for (const auto& [var, value] : point) scale = lcm(scale, value.get_den());
+  Valuation scaled;
+  for (const auto& [var, value] : point) scaled[var] = value.get_num() * scale / value.get_den();
+  return scaled;
 }
 
 }  // namespace haltcert

@@ -66,4 +66,10 @@ class Simplex {
   bool feasible_ = false;
 };
 
+// Whether the cube has a rational point once it is tightened over the integers.
+bool is_feasible(Cube cube);
+
+// The point times the common denominator of its values.
+Valuation scaled_to_integers(const std::map<Var, Rational>& point);
+
 }  // namespace haltcert

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "prover/logic/shadow.hpp"
+#include "prover/logic/fourier_motzkin.hpp"
 #include "prover/program/cases.hpp"
 #include "prover/program/products.hpp"
 #include "prover/program/slice.hpp"
@@ -20,8 +20,8 @@ constexpr std::size_t most_pairs = 600;
 using Transitions = std::vector<Transition>;
 
 bool subsumes(const Transition& general, const Transition& special) {
-  return general.from == special.from && general.to == special.to && general.residues.empty() &&
-         (general.exact || !special.exact) &&
+  return general.from == special.from && general.to == special.to &&
+         general.side_conditions.empty() && (general.exact || !special.exact) &&
          std::includes(special.guard.begin(), special.guard.end(), general.guard.begin(),
                        general.guard.end()) &&
          general.updates == special.updates;
@@ -174,6 +174,7 @@ void tidy_transitions(Program& program) {
   for (auto& [ends, transitions] : by_ends) {
     for (Transition& transition : transitions) {
       bound_products(transition, {});
+      transition.origin = program.transitions.size();
       program.transitions.push_back(std::move(transition));
     }
   }

@@ -74,7 +74,7 @@ class Lineariser {
     return found->second.second;
   }
 
-  // All that was required. What would take too many cubes is kept as a residue.
+  // All that was required. What would take too many cubes is kept as a side condition.
   Cases finish() {
     Cube common;
     std::vector<std::pair<Term, Cases>> choices;
@@ -82,7 +82,7 @@ class Lineariser {
       const Term formula = pending_.front();
       const MaybeCases& split = cases(formula, true);
       if (!split) {
-        keep_as_residue(formula);
+        keep_as_side_condition(formula);
       } else if (split->size() == 1) {
         common = std::move(common) + split->front();
       } else {
@@ -94,32 +94,33 @@ class Lineariser {
       if (MaybeCases more = both_of(all, split)) {
         all = std::move(*more);
       } else {
-        keep_as_residue(formula);
+        keep_as_side_condition(formula);
       }
     }
     return all;
   }
 
-  [[nodiscard]] Var locals() const { return static_cast<Var>(locals_); }
-  [[nodiscard]] const std::vector<Residue>& residues() const { return residues_; }
+  [[nodiscard]] std::size_t locals() const { return locals_; }
+  [[nodiscard]] const std::vector<SideCondition>& side_conditions() const {
+    return side_conditions_;
+  }
 
  private:
   static Linear of_variable(const Term& variable) {
-    const auto [role, index] = variable.as_variable();
-    return Linear::of(static_cast<Var>(index) + (role == Role::Local ? first_local : 0));
+    return Linear::of(var_of(variable.as_variable()));
   }
 
-  void keep_as_residue(const Term& formula) {
-    Residue residue;
+  void keep_as_side_condition(const Term& formula) {
+    SideCondition side;
     std::map<Variable, Term> images;
     for (const Term& variable : free_variables(formula)) {
-      const Term slot = Term::local(residue.arguments.size());
+      const Term slot = Term::local(side.arguments.size());
       images[variable.as_variable()] =
           variable.sort() == Sort::Int ? slot : Term::apply(Op::Gt, {slot, Term::numeral(0)});
-      residue.arguments.push_back(of_variable(variable));
+      side.arguments.push_back(of_variable(variable));
     }
-    residue.formula = substitute(formula, [&](const Term& v) { return images[v.as_variable()]; });
-    residues_.push_back(std::move(residue));
+    side.formula = substitute(formula, [&](const Term& v) { return images[v.as_variable()]; });
+    side_conditions_.push_back(std::move(side));
   }
 
   Linear linearise(const Term& term) {
@@ -162,10 +163,10 @@ class Lineariser {
     const auto scale = [](const Linear& term) -> Integer {
       return gcd(term.content(), term.constant()) * sgn(term.monomials().front().second);
     };
-    const Linear result = of_variable(Term::local(locals_++));
+    const Linear result = Linear::of(Var::local(locals_++));
     const auto [first, second] = std::minmax(
         {Linear(Linear(left).divide(scale(left))), Linear(Linear(right).divide(scale(right)))});
-    residues_.push_back(product(result, first, second));
+    side_conditions_.push_back(product(result, first, second));
     return result * (scale(left) * scale(right));
   }
 
@@ -272,7 +273,7 @@ class Lineariser {
 
   std::size_t locals_;
   std::deque<Term> pending_;
-  std::vector<Residue> residues_;
+  std::vector<SideCondition> side_conditions_;
   std::map<std::pair<Linear, Linear>, Linear> quotients_;
   // The tables hold on to their terms, whose addresses are the keys.
   std::map<const void*, std::pair<Term, Linear>> linear_;
@@ -289,13 +290,14 @@ std::vector<Transition> cases_of(const Rule& rule, const std::vector<Var>& varia
     Lineariser lineariser(rule.locals.size());
     lineariser.require(rule.guard);
     lineariser.require(side);
-    std::map<Var, Linear> updates;
+    Substitution updates;
     for (const Var var : variables) {
-      updates.emplace_hint(updates.end(), var, lineariser.linear(rule.updates[var]));
+      updates.emplace_hint(updates.end(), var, lineariser.linear(rule.updates[var.index]));
     }
     for (Cube& guard : lineariser.finish()) {
       Transition transition{
-          0, 0, lineariser.locals(), std::move(guard), updates, lineariser.residues(), exact};
+          0,    0, lineariser.locals(), std::move(guard), updates, lineariser.side_conditions(),
+          exact};
       if (simplify(transition) && Simplex(transition.guard).feasible()) {
         transitions.push_back(std::move(transition));
       }

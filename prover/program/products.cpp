@@ -12,20 +12,20 @@ const Term& product_formula() {
 }
 
 // (left - a) * (right - b), in terms of the product's result.
-Linear shifted_product(const Residue& residue, const Integer& a, const Integer& b) {
-  const auto& terms = residue.arguments;
+Linear shifted_product(const SideCondition& side, const Integer& a, const Integer& b) {
+  const auto& terms = side.arguments;
   return terms[0] - terms[1] * b - terms[2] * a + Integer(a * b);
 }
 
 // McCormick's inequalities: two factors of known sign have a product of known sign.
-Cube envelope(const Residue& residue, Simplex& known) {
+Cube envelope(const SideCondition& side, Simplex& known) {
   Cube facts;
   for (const int left_sign : {1, -1}) {
-    const auto left = known.minimum(residue.arguments[1] * left_sign);
+    const auto left = known.minimum(side.arguments[1] * left_sign);
     for (const int right_sign : {1, -1}) {
-      const auto right = known.minimum(residue.arguments[2] * right_sign);
+      const auto right = known.minimum(side.arguments[2] * right_sign);
       if (left && right) {
-        facts.push_back({shifted_product(residue, *left * left_sign, *right * right_sign) *
+        facts.push_back({shifted_product(side, *left * left_sign, *right * right_sign) *
                          (left_sign * right_sign)});
       }
     }
@@ -34,14 +34,15 @@ Cube envelope(const Residue& residue, Simplex& known) {
 }
 
 // No integer lies strictly between k and k + 1, so (x - k) * (x - k - 1) >= 0.
-Cube chords(const Residue& residue) {
-  const Linear& left = residue.arguments[1];
-  const Linear& right = residue.arguments[2];
+Cube chords(const SideCondition& side) {
+  constexpr int chords_per_side = 2;
+  const Linear& left = side.arguments[1];
+  const Linear& right = side.arguments[2];
   Cube facts;
   for (const int sign : {1, -1}) {
     const Linear gap = right - left * sign;
-    for (int k = -2; k < 2 && gap.is_constant(); ++k) {
-      facts.push_back({shifted_product(residue, k, gap.constant() + sign * (k + 1)) * sign});
+    for (int k = -chords_per_side; k < chords_per_side && gap.is_constant(); ++k) {
+      facts.push_back({shifted_product(side, k, gap.constant() + sign * (k + 1)) * sign});
     }
   }
   return facts;
@@ -49,22 +50,22 @@ Cube chords(const Residue& residue) {
 
 }  // namespace
 
-Residue product(Linear result, Linear left, Linear right) {
+SideCondition product(Linear result, Linear left, Linear right) {
   return {product_formula(), {std::move(result), std::move(left), std::move(right)}};
 }
 
-bool is_product(const Residue& residue) {
-  return residue.formula.identity() == product_formula().identity();
+bool is_product(const SideCondition& side) {
+  return side.formula.identity() == product_formula().identity();
 }
 
 void bound_products(Transition& transition, const Cube& invariant) {
   // Powers of high degree would bury the guard in facts with huge coefficients.
   constexpr std::size_t most_products = 12;
-  for (std::size_t i = 0; i < transition.residues.size() && i < most_products; ++i) {
-    const Residue& residue = transition.residues[i];
+  for (std::size_t i = 0; i < transition.side_conditions.size() && i < most_products; ++i) {
+    const SideCondition& side = transition.side_conditions[i];
     Simplex known(invariant + transition.guard);
-    if (!is_product(residue) || !known.feasible()) continue;
-    for (const Constraint& fact : envelope(residue, known) + chords(residue)) {
+    if (!is_product(side) || !known.feasible()) continue;
+    for (const Constraint& fact : envelope(side, known) + chords(side)) {
       if (!known.implies(fact.term)) transition.guard.push_back(fact);
     }
   }

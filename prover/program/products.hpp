@@ -5,9 +5,9 @@
 
 namespace haltcert {
 
-// result = left * right; the arguments of the residue are these three, in order.
-Residue product(Linear result, Linear left, Linear right);
-bool is_product(const Residue& residue);
+// result = left * right; the arguments of the side condition are these three, in order.
+SideCondition product(Linear result, Linear left, Linear right);
+bool is_product(const SideCondition& side);
 
 // Adds to the guard what follows for each product from the bounds on its factors.
 void bound_products(Transition& transition, const Cube& invariant);

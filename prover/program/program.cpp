@@ -8,9 +8,18 @@
 namespace haltcert {
 
 std::vector<Component> live_components(const Program& program) {
+  std::vector<std::size_t> live;
+  for (std::size_t i = 0; i < program.transitions.size(); ++i) {
+    if (program.transitions[i].live) live.push_back(i);
+  }
+  return components_of(program, live);
+}
+
+std::vector<Component> components_of(const Program& program,
+                                     const std::vector<std::size_t>& positions) {
   Graph graph(program.nodes.size());
-  for (const Transition& transition : program.transitions) {
-    if (transition.live) graph[transition.from].push_back(transition.to);
+  for (const std::size_t position : positions) {
+    graph[program.transitions[position].from].push_back(program.transitions[position].to);
   }
   std::vector<Component> components = strong_components(graph);
   std::erase_if(components, [&](const Component& component) {
@@ -22,6 +31,7 @@ std::vector<Component> live_components(const Program& program) {
 }
 
 std::vector<std::size_t> transitions_within(const Program& program, const Component& component) {
+  assert(std::ranges::is_sorted(component));
   const auto inside = [&](NodeId node) {
     return std::binary_search(component.begin(), component.end(), node);
   };
@@ -31,6 +41,12 @@ std::vector<std::size_t> transitions_within(const Program& program, const Compon
     if (transition.live && inside(transition.from) && inside(transition.to)) positions.push_back(i);
   }
   return positions;
+}
+
+Program with_only_live(Program program, const std::vector<std::size_t>& positions) {
+  for (Transition& transition : program.transitions) transition.live = false;
+  for (const std::size_t position : positions) program.transitions[position].live = true;
+  return program;
 }
 
 std::vector<std::string> names_of(const Program& program, const Component& component) {
@@ -44,11 +60,13 @@ Cube premise(const Program& program, const Transition& transition) {
 }
 
 std::optional<Transition> compose(const Transition& first, const Transition& second) {
+  assert(first.to == second.from);
   const auto after_first = [&](const Linear& term) {
     Linear image(term.constant());
     for (const auto& [var, coefficient] : term.monomials()) {
-      image.add(var >= first_local ? Linear::of(var + first.locals) : first.updates.at(var),
-                coefficient);
+      image.add(
+          is_local(var) ? Linear::of(Var::local(first.locals + var.index)) : first.updates.at(var),
+          coefficient);
     }
     return image;
   };
@@ -57,7 +75,7 @@ std::optional<Transition> compose(const Transition& first, const Transition& sec
                   first.locals + second.locals,
                   first.guard,
                   {},
-                  first.residues,
+                  first.side_conditions,
                   first.exact && second.exact,
                   first.rules,
                   first.live && second.live};
@@ -71,10 +89,10 @@ std::optional<Transition> compose(const Transition& first, const Transition& sec
   for (const auto& [var, update] : second.updates) {
     both.updates.emplace_hint(both.updates.end(), var, after_first(update));
   }
-  for (Residue residue : second.residues) {
-    std::transform(residue.arguments.begin(), residue.arguments.end(), residue.arguments.begin(),
+  for (SideCondition side : second.side_conditions) {
+    std::transform(side.arguments.begin(), side.arguments.end(), side.arguments.begin(),
                    after_first);
-    both.residues.push_back(std::move(residue));
+    both.side_conditions.push_back(std::move(side));
   }
   return simplify(both) ? std::optional(std::move(both)) : std::nullopt;
 }

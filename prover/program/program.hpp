@@ -13,30 +13,30 @@
 
 namespace haltcert {
 
-// Variables below this are arguments of a location, by position. The others are locals.
-constexpr Var first_local = 1U << 24U;
-
 using NodeId = std::size_t;
 
 // A condition that a cube cannot state, such as z = x * y: `formula` with its integer local i
 // replaced by `arguments[i]`.
-struct Residue {
+struct SideCondition {
   Term formula;
   std::vector<Linear> arguments;
 };
 
 // `guard` and `updates` alone over-approximate a path of rules, which is enough for termination.
-// If `exact` is set, each step that also meets the residues is a step of the user's program.
+// If `exact` is set, each step that also meets the side conditions is a step of the user's program.
 struct Transition {
   NodeId from = 0;
   NodeId to = 0;
-  Var locals = 0;  // How many, numbered from first_local.
+  std::size_t locals = 0;  // How many.
   Cube guard;
-  std::map<Var, Linear> updates;  // For exactly the variables of `to`.
-  std::vector<Residue> residues;
+  Substitution updates;  // For exactly the variables of `to`.
+  std::vector<SideCondition> side_conditions;
   bool exact = true;
   std::vector<std::size_t> rules;  // The path, as positions in System::rules.
   bool live = true;                // False once an argument shows it is taken finitely often.
+  std::size_t origin = 0;          // Its position, or that of the one that it is a case of.
+
+  Var add_local() { return Var::local(locals++); }
 };
 
 struct Node {
@@ -63,8 +63,15 @@ struct Program {
 // The components that hold a cycle, sources first.
 std::vector<Component> live_components(const Program& program);
 
+// The same for the transitions at these positions.
+std::vector<Component> components_of(const Program& program,
+                                     const std::vector<std::size_t>& positions);
+
 // Positions of the live transitions with both ends in the component.
 std::vector<std::size_t> transitions_within(const Program& program, const Component& component);
+
+// The program with no live transitions but those at these positions.
+Program with_only_live(Program program, const std::vector<std::size_t>& positions);
 
 std::vector<std::string> names_of(const Program& program, const Component& component);
 

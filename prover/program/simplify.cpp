@@ -1,7 +1,9 @@
 // Removing the locals of a transition without changing its relation on the integers.
 #include <algorithm>
 #include <set>
+#include <utility>
 
+#include "prover/logic/fourier_motzkin.hpp"
 #include "prover/program/products.hpp"
 #include "prover/program/program.hpp"
 
@@ -11,8 +13,8 @@ namespace {
 template <typename Visit>
 void for_each_term(Transition& transition, const Visit& visit) {
   for (auto& [var, update] : transition.updates) visit(update);
-  for (Residue& residue : transition.residues) {
-    std::for_each(residue.arguments.begin(), residue.arguments.end(), visit);
+  for (SideCondition& side : transition.side_conditions) {
+    std::for_each(side.arguments.begin(), side.arguments.end(), visit);
   }
   for (Constraint& constraint : transition.guard) visit(constraint.term);
 }
@@ -21,7 +23,7 @@ std::map<Var, std::size_t> count_locals(Transition& transition) {
   std::map<Var, std::size_t> uses;
   for_each_term(transition, [&](const Linear& term) {
     for (const auto& [var, coefficient] : term.monomials()) {
-      if (var >= first_local) ++uses[var];
+      if (is_local(var)) ++uses[var];
     }
   });
   return uses;
@@ -32,7 +34,7 @@ bool solve_for_locals(Transition& transition) {
   for (const Constraint& equality : transition.guard) {
     const auto& monomials = equality.term.monomials();
     const auto unit = std::find_if(monomials.rbegin(), monomials.rend(), [](const auto& monomial) {
-      return monomial.first >= first_local && abs(monomial.second) == 1;
+      return is_local(monomial.first) && abs(monomial.second) == 1;
     });
     if (!equality.is_equality || unit == monomials.rend()) continue;
     const Var local = unit->first;
@@ -47,57 +49,48 @@ bool solve_for_locals(Transition& transition) {
 
 // A product goes if a factor is constant, if it is stated twice, or if nothing uses its result.
 bool resolve_a_product(Transition& transition) {
-  auto& residues = transition.residues;
-  std::map<Var, std::size_t> uses = residues.empty() ? decltype(uses)() : count_locals(transition);
-  for (auto residue = residues.begin(); residue != residues.end(); ++residue) {
-    if (!is_product(*residue)) continue;
-    const Linear& result = residue->arguments[0];
-    const Linear& left = residue->arguments[1];
-    const Linear& right = residue->arguments[2];
-    const auto twin = std::find_if(residues.begin(), residue, [&](const Residue& other) {
+  auto& side_conditions = transition.side_conditions;
+  std::map<Var, std::size_t> uses =
+      side_conditions.empty() ? decltype(uses)() : count_locals(transition);
+  for (auto side = side_conditions.begin(); side != side_conditions.end(); ++side) {
+    if (!is_product(*side)) continue;
+    const Linear& result = side->arguments[0];
+    const Linear& left = side->arguments[1];
+    const Linear& right = side->arguments[2];
+    const auto twin = std::find_if(side_conditions.begin(), side, [&](const SideCondition& other) {
       return is_product(other) && other.arguments[1] == left && other.arguments[2] == right;
     });
     if (left.is_constant() || right.is_constant()) {
       const Linear value = left.is_constant() ? right * left.constant() : left * right.constant();
       transition.guard.push_back({result - value, true});
-    } else if (twin != residue) {
+    } else if (twin != side) {
       transition.guard.push_back({result - twin->arguments[0], true});
     } else if (std::none_of(result.monomials().begin(), result.monomials().end(), [&](auto& part) {
                  return uses[part.first] == 1 && abs(part.second) == 1;
                })) {
       continue;
     }
-    residues.erase(residue);
+    side_conditions.erase(side);
     return true;
   }
   return false;
 }
 
-// Fourier-Motzkin elimination is exact on the integers if each pair of bounds has a unit.
+// Where the dark shadow says what the real one says, both are the projection on the integers. That
+// is so if each pair of bounds has a unit, or leaves room everywhere as those of a quotient do.
 bool project_exactly(Cube& guard, Var local, std::size_t uses) {
-  std::vector<Linear> lower;
-  std::vector<Linear> upper;
-  for (const Constraint& constraint : guard) {
-    if (constraint.term.mentions(local) && !constraint.is_equality) {
-      (constraint.term.coefficient(local) > 0 ? lower : upper).push_back(constraint.term);
-    }
-  }
-  if (lower.size() + upper.size() != uses || lower.size() * upper.size() > uses) return false;
-  Cube combined;
-  for (const Linear& low : lower) {
-    for (const Linear& high : upper) {
-      const Integer a = low.coefficient(local);
-      const Integer b = -high.coefficient(local);
-      const Linear sum = low * b + high * a;
-      // So is a pair that leaves room for an integer everywhere, as the bounds of a quotient do.
-      if (a != 1 && b != 1 && !(sum.is_constant() && sum.constant() >= (a - 1) * (b - 1))) {
-        return false;
-      }
-      combined.push_back({sum});
-    }
-  }
-  std::erase_if(guard, [&](const Constraint& c) { return c.term.mentions(local); });
-  guard = std::move(guard) + combined;
+  const auto is_bound = [&](const Constraint& c) {
+    return !c.is_equality && c.term.mentions(local);
+  };
+  if (std::cmp_not_equal(std::ranges::count_if(guard, is_bound), uses)) return false;
+  const VariableBounds bounds(guard, local);
+  if (bounds.pairs() > uses) return false;
+  const auto says_the_same = [](const Constraint& dark, const Constraint& real) {
+    return dark == real || (dark.term.is_constant() && dark.holds_at({}));
+  };
+  const Cube shadow = bounds.real_shadow();
+  if (!std::ranges::equal(bounds.dark_shadow(), shadow, says_the_same)) return false;
+  replace_bounds(guard, local, shadow);
   return true;
 }
 
@@ -112,14 +105,14 @@ bool project_a_local(Transition& transition) {
 void renumber_locals(Transition& transition) {
   std::map<Var, Var> names;
   for_each_term(transition, [&](Linear& term) {
-    if (!term.is_constant() && term.monomials().back().first >= first_local) {
+    if (!term.is_constant() && is_local(term.monomials().back().first)) {
       term = term.rename([&](Var var) {
-        const auto fresh = first_local + static_cast<Var>(names.size());
-        return var < first_local ? var : names.emplace(var, fresh).first->second;
+        const auto fresh = Var::local(names.size());
+        return is_current(var) ? var : names.emplace(var, fresh).first->second;
       });
     }
   });
-  transition.locals = static_cast<Var>(names.size());
+  transition.locals = names.size();
 }
 
 }  // namespace
@@ -127,7 +120,7 @@ void renumber_locals(Transition& transition) {
 bool simplify(Transition& transition) {
   do {
     if (!normalise(transition.guard)) return false;
-    if (transition.locals == 0 && transition.residues.empty()) return true;
+    if (transition.locals == 0 && transition.side_conditions.empty()) return true;
   } while (solve_for_locals(transition) || resolve_a_product(transition) ||
            project_a_local(transition));
   renumber_locals(transition);

@@ -7,14 +7,14 @@ namespace haltcert {
 namespace {
 
 // Follows each variable that is needed at a vertex back through the arcs that lead there.
-class Needs {
+class ConeOfInfluence {
  public:
-  explicit Needs(std::size_t vertices) : needed_(vertices), arcs_into_(vertices) {}
+  explicit ConeOfInfluence(std::size_t vertices) : needed_(vertices), arcs_into_(vertices) {}
 
   void add_arc(std::size_t arc, std::size_t to) { arcs_into_[to].push_back(arc); }
 
   void need(std::size_t vertex, Var var) {
-    if (var < first_local && needed_[vertex].insert(var).second) pending_.emplace_back(vertex, var);
+    if (is_current(var) && needed_[vertex].insert(var).second) pending_.emplace_back(vertex, var);
   }
 
   std::vector<std::vector<Var>> close(const std::function<void(std::size_t arc, Var)>& pull_back) {
@@ -39,7 +39,7 @@ class Needs {
 
 // True if an update was dropped.
 bool drop_unneeded_updates(Program& program) {
-  Needs needs(program.nodes.size());
+  ConeOfInfluence needs(program.nodes.size());
   const auto need_all = [&](NodeId node, const Linear& term) {
     for (const auto& [var, coefficient] : term.monomials()) needs.need(node, var);
   };
@@ -49,8 +49,8 @@ bool drop_unneeded_updates(Program& program) {
     for (const Constraint& constraint : transition.guard) {
       need_all(transition.from, constraint.term);
     }
-    for (const Residue& residue : transition.residues) {
-      for (const Linear& argument : residue.arguments) need_all(transition.from, argument);
+    for (const SideCondition& side : transition.side_conditions) {
+      for (const Linear& argument : side.arguments) need_all(transition.from, argument);
     }
   }
   auto needed = needs.close([&](std::size_t arc, Var var) {
@@ -75,12 +75,12 @@ bool drop_unneeded_updates(Program& program) {
 }  // namespace
 
 std::vector<std::vector<Var>> relevant_arguments(const System& system) {
-  Needs needs(system.locations.size());
+  ConeOfInfluence needs(system.locations.size());
   const auto need_all = [&](std::size_t location, const Term& term) {
     for (const Term& variable :
          term.op() == Op::Variable ? std::vector{term} : free_variables(term)) {
       if (variable.as_variable().role == Role::Current) {
-        needs.need(location, static_cast<Var>(variable.as_variable().index));
+        needs.need(location, var_of(variable.as_variable()));
       }
     }
   };
@@ -91,7 +91,7 @@ std::vector<std::vector<Var>> relevant_arguments(const System& system) {
     need_all(rule.from, rule.exact);
   }
   return needs.close([&](std::size_t arc, Var var) {
-    need_all(system.rules[arc].from, system.rules[arc].updates[var]);
+    need_all(system.rules[arc].from, system.rules[arc].updates[var.index]);
   });
 }
 

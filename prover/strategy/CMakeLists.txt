@@ -1,3 +1,4 @@
 haltcert_library(prover-strategy
-  SOURCES proof.cpp scheduler.cpp search.cpp techniques.cpp
-  USES prover-ranking prover-recurrence prover-itptig)
+  SOURCES cheap_steps.cpp portfolio.cpp proof_tree.cpp scheduler.cpp search.cpp step_check.cpp
+          techniques.cpp views.cpp
+  USES certifier-smt prover-itptig prover-ranking prover-recurrence)

@@ -2,18 +2,15 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <functional>
 #include <string>
 #include <vector>
 
+#include "prover/program/engines.hpp"
 #include "witness-format/systems/system.hpp"
 #include "witness-format/witness/witness.hpp"
 
 namespace haltcert {
-
-enum class Engine : std::uint8_t { Auto, ItpTigPlus, ItpTig, Sna };
-enum class SafetyEngineKind : std::uint8_t { Pdr, Tpa };
 
 struct SearchOptions {
   Engine engine = Engine::Auto;

@@ -1,5 +1,7 @@
 #include "prover/strategy/techniques.hpp"
 
+#include "prover/logic/bridge.hpp"
+#include "prover/program/log.hpp"
 #include "prover/techniques/itptig/itptig.hpp"
 #include "prover/techniques/ranking/techniques.hpp"
 #include "prover/techniques/recurrence/techniques.hpp"
@@ -25,19 +27,27 @@ std::function<Finding(const Task&)> steering_itptig(SafetyEngineKind safety) {
 
 }  // namespace
 
+Finding attempt(const Technique& technique, const Task& task) {
+  try {
+    return technique.run(task);
+  } catch (const GaveUp& reason) {
+    log_step("{}: {}", technique.name, reason.what());
+    return std::nullopt;
+  }
+}
+
 std::vector<Technique> techniques_for(const SearchOptions& options) {
   if (options.engine != Engine::Auto) return {paper_algorithm(options)};
   return {
-      {"multiphase", 2, multiphase_ranking, false},
-      {"acceleration", 2, accelerated_lasso},
-      {"case-split", 3, case_split_ranking, false},
-      {"itptig+", 3, steering_itptig(options.safety)},
-      {"polynomial", 1, polynomial_ranking},
-      {"remainders", 0.5, remainder_ranking},
-      {"unrolling", 1, unrolled_lasso},
-      {"sampling", 1, sampled_recurrence},
-      {"pre-images", 0.5, preimage_fixpoint},
-      {"safe-stem", 0.5, lasso_by_safety},
+      {.name = "multiphase", .share = 2, .run = multiphase_ranking, .uses_node_invariants = false},
+      {.name = "acceleration", .share = 2, .run = accelerated_lasso, .proves_termination = false},
+      {.name = "case-split", .share = 3, .run = case_split_ranking, .uses_node_invariants = false},
+      {.name = "itptig+", .share = 3, .run = steering_itptig(options.safety)},
+      {.name = "polynomial", .share = 1, .run = polynomial_ranking},
+      {.name = "remainders", .share = 0.5, .run = remainder_ranking},
+      {.name = "unrolling", .share = 1, .run = unrolled_lasso, .proves_termination = false},
+      {.name = "sampling", .share = 1, .run = sampled_recurrence, .proves_termination = false},
+      {.name = "pre-images", .share = 0.5, .run = preimage_fixpoint, .proves_termination = false},
   };
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "prover/strategy/proof.hpp"
+#include "prover/strategy/views.hpp"
 #include "tests/support/support.hpp"
 #include "witness-format/systems/load.hpp"
 
@@ -16,20 +16,22 @@ class Subject {
   explicit Subject(std::string text)
       : text_(std::move(text)),
         system_(parse_system(text_, "system")),
-        proof_(system_),
-        component_(live_components(proof_.program()).back()) {}
+        tree_(system_),
+        problem_(tree_.open_problems().back()) {}
 
-  [[nodiscard]] Task task() const { return {system_, proof_.program(), component_}; }
-  [[nodiscard]] NodeId head() const { return component_.front(); }
+  [[nodiscard]] Task task() const {
+    return {system_, tree_.program(), tree_.problem(problem_).nodes};
+  }
+  [[nodiscard]] NodeId head() const { return task().component.front(); }
 
   // YES or NO only if the checker accepts the witness; otherwise its complaint.
   [[nodiscard]] std::string verdict_of(const Finding& finding) const {
     if (!finding) return "MAYBE";
-    const bool ends = finding->verdict == Verdict::Terminating;
-    Proof proof = proof_;
-    if (ends) proof.adopt(component_, *finding, true);
-    std::string answer =
-        check(text_, ends ? proof.termination_witness() : proof.complete(*finding));
+    const bool ends = finding->proof.verdict == Verdict::Terminating;
+    ProofTree tree = tree_;
+    if (ends) tree.add_step(problem_, *finding, std::nullopt, ProofTree::Status::Adopted);
+    std::string answer = check(text_, ends ? witness_of(tree, tree.proof_of().value())
+                                           : with_header(tree, finding->proof));
     if (answer != "VALID") return answer;
     return ends ? "YES" : "NO";
   }
@@ -37,8 +39,8 @@ class Subject {
  private:
   std::string text_;
   System system_;
-  Proof proof_;
-  Component component_;
+  ProofTree tree_;
+  ProofTree::ProblemId problem_;
 };
 
 }  // namespace haltcert::testing

@@ -2,15 +2,9 @@
 
 #include <algorithm>
 
-#include "prover/logic/shadow.hpp"
+#include "prover/logic/fourier_motzkin.hpp"
 
 namespace haltcert {
-namespace {
-
-constexpr Var first_copy = 2 * first_local;
-
-}  // namespace
-
 void add_direction(Directions& directions, const Linear& term) {
   if (!term.is_constant()) directions.insert(term.without_constant().divide(term.content()));
 }
@@ -19,34 +13,23 @@ void add_directions(Directions& directions, const Cube& cube) {
   for (const Linear& term : inequalities(cube)) add_direction(directions, term);
 }
 
-bool is_over(const Linear& term, const std::vector<Var>& variables) {
-  return std::all_of(term.monomials().begin(), term.monomials().end(), [&](const auto& monomial) {
-    return std::binary_search(variables.begin(), variables.end(), monomial.first);
-  });
-}
-
 std::optional<Cube> image(Cube before, const Transition& transition) {
   for (const auto& [var, update] : transition.updates) {
-    before.push_back({Linear::of(first_copy + var) - update, true});
+    before.push_back({Linear::of(primed(var)) - update, true});
   }
-  auto after = shadow(std::move(before), [](Var var) { return var >= first_copy; });
-  if (after) {
-    for (Constraint& constraint : *after) {
-      constraint.term = constraint.term.rename([](Var var) { return var - first_copy; });
-    }
-  }
-  return after;
+  const std::optional<Cube> after = project_convex(std::move(before), is_primed);
+  return after ? std::optional(renamed(*after, unprimed)) : std::nullopt;
 }
 
 Cube enabling_condition(const Transition& transition) {
-  return shadow(transition.guard, [](Var var) { return var < first_local; }).value_or(Cube());
+  return project_convex(transition.guard, is_current).value_or(Cube());
 }
 
 // A point of the hull is y + z, with y in the first cube scaled by s and z in the second by 1 - s.
 Cube hull_faces(const Cube& first, const Cube& second, bool affine) {
-  const Linear share = Linear::of(first_local);
+  const Linear share = Linear::of(Var::local(0));
   const auto copy = [](const Linear& term) {
-    return term.without_constant().rename([](Var var) { return first_copy + var; });
+    return term.without_constant().rename([](Var var) { return Var::symbol(var.index); });
   };
   Cube lifted = affine ? Cube() : Cube{{share}, {-share + 1}};
   for (const auto& [term, is_equality] : first) {
@@ -59,7 +42,7 @@ Cube hull_faces(const Cube& first, const Cube& second, bool affine) {
       lifted.push_back({term - copy(term) - share * term.constant(), is_equality});
     }
   }
-  return shadow(std::move(lifted), [](Var var) { return var < first_local; }).value_or(Cube());
+  return project_convex(std::move(lifted), is_current).value_or(Cube());
 }
 
 void add_octagon(Directions& directions, const std::vector<Var>& variables) {

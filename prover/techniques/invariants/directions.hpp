@@ -14,9 +14,6 @@ using Directions = std::set<Linear>;  // Without constants, and with coprime coe
 void add_direction(Directions& directions, const Linear& term);
 void add_directions(Directions& directions, const Cube& cube);
 
-// Whether the term speaks only of these variables, which are in order.
-bool is_over(const Linear& term, const std::vector<Var>& variables);
-
 // What holds after the transition if `before` holds before it; nothing if it cannot be taken.
 std::optional<Cube> image(Cube before, const Transition& transition);
 

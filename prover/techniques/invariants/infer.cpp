@@ -1,9 +1,11 @@
+// Abstract interpretation over template polyhedra whose templates grow: each join adds the faces of
+// the affine hull and the terms of guards, and widening lowers a bound to the next threshold.
 #include "prover/techniques/invariants/infer.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "prover/logic/shadow.hpp"
+#include "prover/logic/fourier_motzkin.hpp"
 #include "prover/logic/simplex.hpp"
 #include "prover/program/products.hpp"
 #include "prover/techniques/invariants/directions.hpp"
@@ -18,6 +20,10 @@ constexpr int joins_with_guesses = 3;  // Later joins in a loop add no terms, ex
 constexpr int most_affine_joins = 30;
 constexpr std::size_t most_octagon_variables = 12;
 constexpr std::size_t most_hull_variables = 7;
+constexpr std::size_t longest_basic_guess = 3;  // In variables.
+// How many bounds a node may have beyond the two for each variable.
+constexpr std::size_t basic_room = 40;
+constexpr std::size_t relational_room = 300;
 
 struct Bound {
   Integer least;
@@ -76,7 +82,7 @@ class Fixpoint {
     for (const Transition* transition : inner_) {
       const Cube after = image(transition->guard, *transition).value_or(Cube());
       for (const Linear& term : inequalities(enabling_condition(*transition) + after)) {
-        if (term.monomials().size() <= 3 || precision_ == Precision::Relational) {
+        if (term.monomials().size() <= longest_basic_guess || precision_ == Precision::Relational) {
           add_directions(guesses_, {{term, true}});
         }
         thresholds_[term.without_constant()].insert(-term.constant());
@@ -89,7 +95,7 @@ class Fixpoint {
   [[nodiscard]] Cube before(const Transition& transition) const {
     Cube known = program_.nodes[transition.from].invariant;
     if (bounds_.contains(transition.from)) known = std::move(known) + at(transition.from);
-    if (transition.residues.empty()) {
+    if (transition.side_conditions.empty()) {
       known = std::move(known) + transition.guard;
     } else {
       Transition bounded = transition;
@@ -155,7 +161,7 @@ class Fixpoint {
     if (bounds.joins >= most_affine_joins) return;
     const Cube known = bounds.cube();
     Simplex so_far(known);
-    const std::size_t room = precision_ == Precision::Basic ? 40 : 300;
+    const std::size_t room = precision_ == Precision::Basic ? basic_room : relational_room;
     const bool guess = bounds.joins < joins_with_guesses &&
                        bounds.of.size() < 2 * transition.updates.size() + room;
     for (const Linear& direction : terms_to_try(known, transition, premise, guess)) {
@@ -237,8 +243,7 @@ Claims retire_infeasible(Program& program) {
   for (std::size_t i = 0; i < program.transitions.size(); ++i) {
     Transition& transition = program.transitions[i];
     bound_products(transition, program.nodes[transition.from].invariant);
-    Cube step = premise(program, transition);
-    if (transition.live && !(normalise(step) && Simplex(step).feasible())) {
+    if (transition.live && !is_feasible(premise(program, transition))) {
       transition.live = false;
       claims.push_back({i, {}});
     }

@@ -22,7 +22,7 @@ class UsedBounds {
 
   void justify(const Transition& transition, const Cube& condition) {
     // Facts about products in the guard may rest on any part of the invariant.
-    if (!transition.residues.empty()) {
+    if (!transition.side_conditions.empty()) {
       use_all(transition.from);
       return;
     }

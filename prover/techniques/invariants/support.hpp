@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "prover/program/finding.hpp"
+#include "prover/program/technique.hpp"
 
 namespace haltcert {
 

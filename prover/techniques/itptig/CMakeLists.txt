@@ -1,4 +1,4 @@
 haltcert_library(prover-itptig
-  SOURCES explorer.cpp itptig.cpp loop.cpp path.cpp predicates.cpp problem.cpp proofs.cpp ranks.cpp
-          transition_invariant.cpp
+  SOURCES itptig.cpp loop.cpp path.cpp predicates.cpp problem.cpp proofs.cpp ranks.cpp
+          safety_checker.cpp transition_invariant.cpp
   USES prover-recurrence prover-safety)

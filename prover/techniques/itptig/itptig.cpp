@@ -1,3 +1,6 @@
+// Each round asks a safety engine whether a run reaches a state without successors. If one does,
+// its end is blocked, and an interpolant of its last turn adds to a transition invariant, until
+// that covers all reachable states. If none does, the engine's invariant may be a recurrent set.
 #include "prover/techniques/itptig/itptig.hpp"
 
 #include <algorithm>
@@ -10,7 +13,10 @@ namespace haltcert {
 namespace itptig {
 namespace {
 
-using namespace logic;  // NOLINT(google-build-using-namespace): every line speaks of formulas.
+// A subproblem gets this many rounds, and one more for each that the root problem has had.
+constexpr unsigned least_subproblem_rounds = 4;
+constexpr unsigned rounds_before_nesting = 2;
+constexpr unsigned rounds_per_patience = 2;
 
 // The answer to "can a run reach a state outside the coverage C?".
 struct Coverage {
@@ -26,7 +32,7 @@ class Analysis {
         options_(options),
         generates_(options.engine != Engine::Sna),
         extended_(generates_ && options.engine != Engine::ItpTig),
-        explorer_(task.program, options.safety),
+        checker_(task.program, options.safety),
         invariant_(task),
         blocked_(task.program.nodes.size(), truth(false)) {}
 
@@ -37,7 +43,7 @@ class Analysis {
     push(make_problem(task_.program, std::nullopt, steps_of(live_transitions(task_))));
     while (!problems_.empty()) {
       Problem problem = pop();
-      const Safety safety = explorer_.check_sink(problem);
+      const Safety safety = checker_.check_sink(problem);
       log_answer("sink", problem, safety);
       if (!safety.invariant) {
         const Coverage coverage = generates_ ? generate(problem, safety.trace) : Coverage();
@@ -48,14 +54,14 @@ class Analysis {
         if (Finding finding = report_uncovered(problem, *coverage.trace)) return finding;
         if (extended_) push_subproblems(problem, *coverage.trace, *coverage.gap);
       } else {
-        if (Finding finding = nontermination(task_, problem, explorer_, *safety.invariant)) {
+        if (Finding finding = nontermination(task_, problem, checker_, *safety.invariant)) {
           return finding;
         }
         if (!extended_) return std::nullopt;
         const bool refinement_helps = !problem.sink_is_current;
         problem = refine_sink(std::move(problem));
         if (cannot_step(problem)) {
-          if (problem.is_root()) return termination_by_blocking(task_, problem, explorer_);
+          if (problem.is_root()) return termination_by_blocking(task_, problem, checker_);
         } else if (refinement_helps) {
           push(std::move(problem));
         }
@@ -74,7 +80,7 @@ class Analysis {
     Problem problem = std::move(problems_.back());
     problems_.pop_back();
     if (problem.is_root()) {
-      explorer_.try_harder();
+      checker_.try_harder();
     } else {
       --problem.rounds_left;
     }
@@ -99,13 +105,13 @@ class Analysis {
 
   [[nodiscard]] Possible possible() const {
     return [this](NodeId node, const Formula& states) {
-      return satisfiable(all_of({explorer_.known_at(node), negated(blocked_[node]), states}));
+      return satisfiable(all_of({checker_.known_at(node), negated(blocked_[node]), states}));
     };
   }
 
-  [[nodiscard]] Witness terminates(const Problem& root) const {
+  [[nodiscard]] ProofStep terminates(const Problem& root) const {
     log_step("the transition invariant covers all reachable states");
-    return termination_by_coverage(task_, root, explorer_, invariant_);
+    return termination_by_coverage(task_, root, checker_, invariant_);
   }
 
   // Cycles give interpolants too, and need no trace: the way to a sink may be very long.
@@ -121,18 +127,18 @@ class Analysis {
     if (trace) invariant_.learn_from(problem, *trace, possible());
     if (problem.is_root()) ++rounds_;
     for (int checks = 0; checks < most_checks; ++checks) {
-      if (problem.is_root()) invariant_.close(possible(), rounds_ / 2);
+      if (problem.is_root()) invariant_.close(possible(), rounds_ / rounds_per_patience);
       if (invariant_.covers_all(possible())) return {.is_total = true};
       if (!problem.is_root() && problem.nesting_left == 0) break;
       std::vector<OpenGap> gaps = invariant_.open_gaps(possible());
       std::erase_if(gaps, [&](const OpenGap& g) { return !problem.has_node(g.loop->anchor()); });
       const std::vector<Place> targets = targets_in(gaps);
       if (targets.empty()) break;
-      const Safety safety = explorer_.check(problem, targets);
+      const Safety safety = checker_.check(problem, targets);
       log_answer("uncovered state", problem, safety);
       if (safety.trace) return {false, safety.trace, gaps[safety.trace->target]};
       if (!safety.invariant || !problem.is_root()) break;
-      invariant_.assume(explorer_.invariant(), possible());
+      invariant_.assume(checker_.invariant(), possible());
     }
     return {.is_total = invariant_.covers_all(possible())};
   }
@@ -167,13 +173,13 @@ class Analysis {
       for (const Gap& gap : open.loop->gaps()) uncovered.push_back(gap.states);
       Formula& sink = problem.sink[start.place.node];
       sink = any_of({sink, negated(any_of(uncovered))});
-      problem.rounds_left = 4 + rounds_;
-      problem.nesting_left = rounds_ > 2 ? 1 : 0;
+      problem.rounds_left = least_subproblem_rounds + rounds_;
+      problem.nesting_left = rounds_ > rounds_before_nesting ? 1 : 0;
       push(std::move(problem));
     }
     if (is_plain(cycle)) {
       Problem problem = make_problem(task_.program, start, {{cycle, relation_of(open.gap.cycle)}});
-      problem.rounds_left = 4 + rounds_;
+      problem.rounds_left = least_subproblem_rounds + rounds_;
       push(std::move(problem));
     }
   }
@@ -185,14 +191,14 @@ class Analysis {
       moving[step.from()] =
           negated(any_of({problem.blocked[step.from()], problem.sink[step.from()]}));
     }
-    return explorer_.avoids(problem, moving);
+    return checker_.avoids(problem, moving);
   }
 
   const Task& task_;
   const ItpTigOptions& options_;
   bool generates_;
   bool extended_;
-  Explorer explorer_;
+  SafetyChecker checker_;
   TransitionInvariant invariant_;
   std::vector<Problem> problems_;
   Formulas blocked_;  // By the root problem. What a subproblem blocks need not terminate.
@@ -206,7 +212,7 @@ class Analysis {
 Finding run_itptig(const Task& task, const ItpTigOptions& options) {
   try {
     return itptig::Analysis(task, options).run();
-  } catch (const logic::GaveUp& reason) {
+  } catch (const GaveUp& reason) {
     log_step("ItpTig gave up: {}", reason.what());
     return std::nullopt;
   }

@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "prover/program/finding.hpp"
-#include "prover/strategy/search.hpp"
+#include "prover/program/engines.hpp"
+#include "prover/program/technique.hpp"
 
 namespace haltcert {
 

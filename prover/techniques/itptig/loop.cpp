@@ -2,32 +2,35 @@
 
 #include <algorithm>
 
+#include "prover/logic/fourier_motzkin.hpp"
 #include "prover/logic/projection.hpp"
-#include "prover/logic/shadow.hpp"
 #include "prover/program/log.hpp"
 #include "prover/techniques/itptig/ranks.hpp"
 
 namespace haltcert::itptig {
 namespace {
 
+// What one call of close() may do: so much in any case, and so much more for each transition.
+constexpr std::size_t base_refinements = 12;
+constexpr std::size_t refinements_per_transition = 2;
+constexpr std::size_t base_candidates = 3000;
+constexpr std::size_t candidates_per_transition = 200;
+constexpr std::size_t most_open_gaps = 4;
+
 // Cubes that together hold all states of `invariant`; a single weaker one if that takes many.
 std::vector<Cube> cases_of(const Formula& invariant) {
   constexpr std::size_t most_cases = 4;
   std::vector<Cube> cases;
-  if (const auto regions = logic::regions_of(invariant, most_cases)) {
-    for (const logic::Region& region : *regions) cases.push_back(region.cube);
+  if (const auto sets = basic_sets_of(invariant, most_cases)) {
+    for (const BasicSet& set : *sets) cases.push_back(set.cube);
     return cases;
   }
   Cube common;
-  for (const Formula& conjunct : logic::conjuncts(invariant)) {
-    const auto regions = logic::regions_of(conjunct, 1);
-    if (regions && !regions->empty()) common = common + regions->front().cube;
+  for (const Formula& conjunct : conjuncts(invariant)) {
+    const auto sets = basic_sets_of(conjunct, 1);
+    if (sets && !sets->empty()) common = common + sets->front().cube;
   }
   return {common};
-}
-
-Term endpoint_term(Var var) {
-  return logic::is_primed(var) ? Term::next(logic::position(var)) : Term::current(var);
 }
 
 }  // namespace
@@ -69,8 +72,9 @@ void Loop::restart() {
 }
 
 void Loop::close(const Possible& possible, unsigned patience) {
-  refinements_left_ = 12 + 2 * transitions_.size();
-  std::size_t work_left = (3000 + 200 * transitions_.size()) * (patience + 1);
+  refinements_left_ = base_refinements + refinements_per_transition * transitions_.size();
+  std::size_t work_left =
+      (base_candidates + candidates_per_transition * transitions_.size()) * (patience + 1);
   std::size_t gaps_seen = 0;
   std::vector<std::size_t> open_lengths;
   for (; !pending_.empty() && work_left > 0; --work_left) {
@@ -80,7 +84,7 @@ void Loop::close(const Possible& possible, unsigned patience) {
       if (possible(anchor_, gap.states)) open_lengths.push_back(gap.cycle.size());
     }
     if (!open_lengths.empty() && (pending_.front().length > open_lengths.front() + patience ||
-                                  open_lengths.size() > 4 * (patience + 1))) {
+                                  open_lengths.size() > most_open_gaps * (patience + 1))) {
       return;
     }
     Candidate candidate = std::move(pending_.front());
@@ -103,11 +107,11 @@ void Loop::cover_unranked(const Candidate& candidate, const Possible& possible) 
   Candidate remainder = candidate;
   const std::vector<Candidate> ranked = split_off_ranked(remainder);
   if (const Cube relation = relation_of(remainder); Simplex(relation).feasible()) {
-    if (possible(anchor_, logic::formula_of(relation)) && refine(candidate, remainder)) {
+    if (possible(anchor_, formula_of(relation)) && refine(candidate, remainder)) {
       restart();
       return;
     }
-    gaps_.push_back({logic::preimage(relation, logic::truth(true)), path_of(remainder)});
+    gaps_.push_back({preimage(relation, truth(true)), path_of(remainder)});
   }
   for (const Candidate& piece : ranked) {
     Simplex relation(relation_of(piece));
@@ -211,15 +215,15 @@ TransitionInvariantArgument Loop::argument() const {
   if (nodes_.size() > 1) argument.anchors = {{anchor}};
   Formulas uncovered;
   for (const Gap& gap : gaps_) uncovered.push_back(gap.states);
-  const Formula coverage = logic::simplified(logic::negated(logic::any_of(uncovered)));
-  if (!coverage.is_true()) argument.coverage[anchor] = logic::term_of(coverage);
+  const Formula coverage = simplified(negated(any_of(uncovered)));
+  if (!coverage.is_true()) argument.coverage[anchor] = term_of(coverage);
   for (const Part& part : parts_) {
     if (part.subsumed) continue;
     Cube relation = part.relation;
     normalise(relation);
     drop_redundant(relation);
     const NodeId from = source_of(part.origin);
-    Disjunct disjunct{program_->nodes[from].name, anchor, to_term(relation, endpoint_term), {}};
+    Disjunct disjunct{program_->nodes[from].name, anchor, to_term(relation), {}};
     if (Simplex simplex(part.relation); from == anchor_) {
       disjunct.ranking = to_term(predicates_.ranking_of(simplex).value());
     }

@@ -12,7 +12,7 @@ Transitions transitions_of(const Path& path) {
 
 bool is_plain(const Transitions& transitions) {
   return std::all_of(transitions.begin(), transitions.end(), [](const Transition* transition) {
-    return transition->exact && transition->residues.empty();
+    return transition->exact && transition->side_conditions.empty();
   });
 }
 
@@ -21,16 +21,16 @@ Cube prepend(const Link& link, const Cube& rest) {
   if (transition.locals == 0) {
     return link.guard + link.condition + substitute(rest, transition.updates);
   }
-  const logic::Renaming fresh = logic::with_fresh_locals([](Var var) { return var; });
-  std::map<Var, Linear> updates;
+  const Renaming fresh = with_fresh_locals([](Var var) { return var; });
+  Substitution updates;
   for (const auto& [var, value] : transition.updates) updates[var] = value.rename(fresh);
-  return logic::renamed(link.guard, fresh) + link.condition + substitute(rest, updates);
+  return renamed(link.guard, fresh) + link.condition + substitute(rest, updates);
 }
 
 Cube identity_after(const Link& last) {
   Cube identity;
   for (const auto& [var, value] : last.transition->updates) {
-    identity.push_back({Linear::of(logic::primed(var)) - Linear::of(var), true});
+    identity.push_back({Linear::of(primed(var)) - Linear::of(var), true});
   }
   return identity;
 }
@@ -52,7 +52,7 @@ std::vector<Path> turns_of(const Path& cycle) {
 }
 
 Constraint decrease_of(const Linear& rank) {
-  return below_zero(rank.rename([](Var var) { return logic::primed(var); }) - rank);
+  return below_zero(rank.rename([](Var var) { return primed(var); }) - rank);
 }
 
 }  // namespace haltcert::itptig

@@ -4,12 +4,9 @@
 #include <cstddef>
 #include <vector>
 
-#include "prover/logic/formula.hpp"
+#include "prover/program/formulas.hpp"
 
 namespace haltcert::itptig {
-
-using logic::Formula;
-using logic::Formulas;
 
 struct Link {
   const Transition* transition;
@@ -22,7 +19,8 @@ using Transitions = std::vector<const Transition*>;
 
 Transitions transitions_of(const Path& path);
 
-// Whether each step of these transitions is one of the user's program, with no residue to meet.
+// Whether each step of these transitions is one of the user's program, with no side condition to
+// meet.
 bool is_plain(const Transitions& transitions);
 
 // The link, and then a relation that begins where it ends.

@@ -8,12 +8,6 @@
 namespace haltcert::itptig {
 namespace {
 
-bool is_over(const Linear& term, const Node& node) {
-  return std::all_of(term.monomials().begin(), term.monomials().end(), [&](const auto& monomial) {
-    return std::binary_search(node.variables.begin(), node.variables.end(), monomial.first);
-  });
-}
-
 // An inner loop that counts to 100 makes the first 100 paths through it infeasible. With the
 // guards that clash left out, the first of them shows why the outer loop ends.
 Path without_clashing_guards(Path path) {
@@ -41,7 +35,7 @@ Path without_clashing_guards(Path path) {
 }
 
 Formula exits_of(const Cube& relation) {
-  return logic::negated(logic::formula_of(domain_of(relation)));
+  return negated(formula_of(domain_of(relation)));
 }
 
 }  // namespace
@@ -99,17 +93,17 @@ bool Predicates::add(NodeId node, const Constraint& predicate) {
 
 // A sequence of interpolants: what each rest of the path must keep, for the whole to imply `goal`.
 bool Predicates::add_interpolants(const Path& path, Constraint goal) {
-  const auto to_middle = [](Var var) { return logic::is_current(var) ? logic::middle(var) : var; };
-  const auto back = [](Var var) { return logic::is_middle(var) ? logic::position(var) : var; };
+  const auto to_middle = [](Var var) { return is_current(var) ? middle(var) : var; };
+  const auto back = [](Var var) { return is_middle(var) ? unprimed(var) : var; };
   bool learned = false;
   for (std::size_t i = 1; i < path.size(); ++i) {
     const Link& link = path[i - 1];
     Cube before = link.guard + link.condition + Cube{below_zero(goal.term)};
     for (const auto& [var, value] : link.transition->updates) {
-      before.push_back({Linear::of(logic::middle(var)) - value, true});
+      before.push_back({Linear::of(middle(var)) - value, true});
     }
     const std::optional<Constraint> interpolant =
-        logic::farkas_interpolant(logic::renamed(relation_of(path, i), to_middle), before);
+        farkas_interpolant(renamed(relation_of(path, i), to_middle), before);
     if (!interpolant) break;
     goal = {interpolant->term.rename(back)};
     learned |= add(path[i].transition->from, goal);
@@ -128,7 +122,7 @@ bool Predicates::add_rank(const Linear& rank, const Path& cycle) {
     ranks_.push_back(rank);
     // Most inner loops leave an outer loop's rank alone, and need no interpolant to show it.
     for (const NodeId node : nodes_) {
-      if (!is_over(rank, program_->nodes[node])) continue;
+      if (!is_over(rank, program_->nodes[node].variables)) continue;
       add(node, decrease);
       add(node, {decrease.term + Integer(1)});
     }

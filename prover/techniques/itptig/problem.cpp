@@ -7,8 +7,6 @@
 namespace haltcert::itptig {
 namespace {
 
-using namespace logic;  // NOLINT(google-build-using-namespace): every line speaks of formulas.
-
 void block(Problem& problem, NodeId node, const Formula& states) {
   problem.layers.push_back({node, states});
   problem.blocked[node] = any_of({problem.blocked[node], states});
@@ -49,7 +47,7 @@ void block_refined_sink(Problem& problem, NodeId node) {
   for (int cubes = 0; cubes < most_cubes; ++cubes) {
     const std::optional<z3::model> model = rest.solve_with(negated(problem.blocked[node]));
     if (!model) return;
-    const auto trap = trap_around(problem, {node, state_in(*model, variables, position)});
+    const auto trap = trap_around(problem, {node, state_in(*model, variables)});
     if (!trap) return;
     block(problem, node, *trap);
   }
@@ -85,7 +83,7 @@ Transitions live_transitions(const Task& task) {
 std::vector<Step> steps_of(const Transitions& transitions) {
   std::vector<Step> steps;
   for (const Transition* transition : transitions) {
-    steps.push_back({{transition}, logic::relation_of(*transition)});
+    steps.push_back({{transition}, haltcert::relation_of(*transition)});
   }
   return steps;
 }

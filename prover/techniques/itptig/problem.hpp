@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "prover/program/finding.hpp"
+#include "prover/program/technique.hpp"
 #include "prover/techniques/itptig/path.hpp"
 
 namespace haltcert::itptig {
@@ -17,12 +17,6 @@ struct Step {
 
   [[nodiscard]] NodeId from() const { return transitions.front()->from; }
   [[nodiscard]] NodeId to() const { return transitions.back()->to; }
-};
-
-// Some states of one node.
-struct Place {
-  NodeId node;
-  Formula states;
 };
 
 // States that can all be reached by `stem`, a path from the entry node.

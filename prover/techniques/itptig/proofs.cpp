@@ -1,7 +1,6 @@
 #include "prover/techniques/itptig/proofs.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "prover/logic/projection.hpp"
 #include "prover/techniques/recurrence/way_back.hpp"
@@ -9,12 +8,10 @@
 namespace haltcert::itptig {
 namespace {
 
-using namespace logic;  // NOLINT(google-build-using-namespace): every line speaks of formulas.
-
 // Finds the layers that a proof needs, and puts those that do not depend on each other together.
 class LayerPruner {
  public:
-  LayerPruner(const Problem& root, const Explorer& explorer) : root_(root), explorer_(explorer) {}
+  LayerPruner(const Problem& root, const SafetyChecker& checker) : root_(root), checker_(checker) {}
 
   // Keeps layers that hold the first or the second state of all that `relation` allows.
   void must_block(NodeId from, std::optional<NodeId> to, const Formula& relation) {
@@ -51,7 +48,7 @@ class LayerPruner {
       outside.push_back(all_of({at_source_too && node == from ? free : truth(true),
                                 node == to ? primed(free) : truth(true)}));
     }
-    Query query(all_of({explorer_.known_at(from), relation}));
+    Query query(all_of({checker_.known_at(from), relation}));
     return query.solve() ? query.core(outside).value() : std::vector<std::size_t>();
   }
 
@@ -70,14 +67,14 @@ class LayerPruner {
   }
 
   const Problem& root_;
-  const Explorer& explorer_;
+  const SafetyChecker& checker_;
   std::map<std::size_t, std::size_t> depths_;
 };
 
-Witness witness_with_invariant(const Program& program, const Explorer& explorer) {
+Witness witness_with_invariant(const Program& program, const SafetyChecker& checker) {
   Witness witness;
   for (NodeId node = Program::entry + 1; node < program.nodes.size(); ++node) {
-    const Formula invariant = simplified(explorer.invariant()[node]);
+    const Formula invariant = simplified(checker.invariant()[node]);
     if (!invariant.is_true()) witness.invariant[program.nodes[node].name] = term_of(invariant);
   }
   return witness;
@@ -98,7 +95,7 @@ StateSet with_inner_states(const std::vector<Step>& steps, const Formulas& set) 
     Formula states = set[step.to()];
     for (std::size_t i = step.transitions.size(); i-- > 1;) {
       const Transition& transition = *step.transitions[i];
-      states = preimage(logic::relation_of(transition), states);
+      states = preimage(haltcert::relation_of(transition), states);
       whole[transition.from] = any_of({whole[transition.from], states});
     }
   }
@@ -111,32 +108,33 @@ StateSet with_inner_states(const std::vector<Step>& steps, const Formulas& set) 
 
 }  // namespace
 
-Witness termination_by_coverage(const Task& task, const Problem& root, const Explorer& explorer,
-                                const TransitionInvariant& invariant) {
-  Witness witness = witness_with_invariant(task.program, explorer);
-  LayerPruner layers(root, explorer);
+ProofStep termination_by_coverage(const Task& task, const Problem& root,
+                                  const SafetyChecker& checker,
+                                  const TransitionInvariant& invariant) {
+  Witness witness = witness_with_invariant(task.program, checker);
+  LayerPruner layers(root, checker);
   for (const Loop& loop : invariant.loops()) {
     for (const Gap& gap : loop.gaps()) layers.must_block(loop.anchor(), std::nullopt, gap.states);
   }
   layers.add_to(witness, task);
   for (const Loop& loop : invariant.loops()) witness.arguments.emplace_back(loop.argument());
-  return witness;
+  return {witness, {}};
 }
 
-Witness termination_by_blocking(const Task& task, const Problem& root, const Explorer& explorer) {
-  Witness witness = witness_with_invariant(task.program, explorer);
-  LayerPruner layers(root, explorer);
-  std::set<std::pair<std::string, std::string>> edges;
+ProofStep termination_by_blocking(const Task& task, const Problem& root,
+                                  const SafetyChecker& checker) {
+  Witness witness = witness_with_invariant(task.program, checker);
+  LayerPruner layers(root, checker);
   for (const Step& step : root.steps) {
     layers.must_block(step.from(), step.to(), formula_of(step.relation));
-    edges.emplace(task.program.nodes[step.from()].name, task.program.nodes[step.to()].name);
   }
   layers.add_to(witness, task);
-  witness.arguments.emplace_back(EmptyArgument{{edges.begin(), edges.end()}});
-  return witness;
+  witness.arguments.emplace_back(
+      emptied_edges(task.program, transitions_within(task.program, task.component), {}));
+  return {witness, {}};
 }
 
-Finding nontermination(const Task& task, const Problem& problem, Explorer& explorer,
+Finding nontermination(const Task& task, const Problem& problem, SafetyChecker& checker,
                        const Formulas& invariant) {
   std::vector<Step> steps = problem.steps;
   std::erase_if(steps, [](const Step& step) { return !is_plain(step.transitions); });
@@ -144,11 +142,11 @@ Finding nontermination(const Task& task, const Problem& problem, Explorer& explo
   for (NodeId node = 0; node < set.size(); ++node) {
     if (!problem.has_node(node)) continue;
     set[node] = all_of({invariant[node], negated(problem.cut[node]),
-                        problem.is_root() ? explorer.known_at(node) : truth(true)});
+                        problem.is_root() ? checker.known_at(node) : truth(true)});
   }
   if (!is_recurrent(steps, set)) return std::nullopt;
   // The empty set is recurrent too, and is all that is left once every initial state is blocked.
-  const std::optional<Run> run = explorer.run_into(problem, set);
+  const std::optional<Run> run = checker.run_into(problem, set);
   if (!run) return std::nullopt;
   return nontermination_witness(task.system, task.program, *run, with_inner_states(steps, set));
 }

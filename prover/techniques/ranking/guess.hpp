@@ -1,7 +1,7 @@
 // Most loops are ranked by the term of one of their guards, which takes no solver to see.
 #pragma once
 
-#include "prover/techniques/ranking/farkas.hpp"
+#include "prover/techniques/ranking/linear_ranking.hpp"
 
 namespace haltcert {
 

@@ -1,10 +1,11 @@
 // Products as variables of their own: what is linear in them is a polynomial for the checker.
+// The products that guards test come first, then those that the updates turn them into.
 #include <algorithm>
 #include <iterator>
 
 #include "prover/program/products.hpp"
 #include "prover/techniques/ranking/polynomial.hpp"
-#include "prover/techniques/ranking/view.hpp"
+#include "prover/techniques/ranking/transformation.hpp"
 
 namespace haltcert {
 namespace {
@@ -33,7 +34,7 @@ class MonomialTable {
  public:
   explicit MonomialTable(const Program& program) {
     for (const Node& node : program.nodes) {
-      first_ = node.variables.empty() ? first_ : std::max(first_, node.variables.back() + 1);
+      for (const Var var : node.variables) first_ = std::max<std::size_t>(first_, var.index + 1);
     }
   }
 
@@ -47,7 +48,7 @@ class MonomialTable {
     if (monomial.size() == 1) return monomial.front();
     const auto found = std::find(monomials_.begin(), monomials_.end(), monomial);
     if (found == monomials_.end()) return std::nullopt;
-    return first_ + static_cast<Var>(found - monomials_.begin());
+    return Var::current(first_ + static_cast<std::size_t>(found - monomials_.begin()));
   }
 
   // The variable, if the node has it.
@@ -78,7 +79,7 @@ class MonomialTable {
     if (index < first_) return variable;
     std::vector<Term> factors;
     const Monomial& monomial = monomials_[index - first_];
-    std::transform(monomial.begin(), monomial.end(), std::back_inserter(factors), Term::current);
+    std::transform(monomial.begin(), monomial.end(), std::back_inserter(factors), variable_term);
     return Term::apply(Op::Mul, std::move(factors));
   }
 
@@ -91,7 +92,7 @@ class MonomialTable {
     if (monomials_.size() < most_monomials) monomials_.push_back(monomial);
   }
 
-  Var first_ = 0;
+  std::size_t first_ = 0;  // The position after all arguments of the nodes.
   std::vector<Monomial> monomials_;
 };
 
@@ -100,8 +101,8 @@ MonomialTable monomials_of(const Program& program, const Component& component) {
   std::vector<Expansion> expansions;
   for (const std::size_t position : transitions_within(program, component)) {
     const Expansion& expansion = expansions.emplace_back(program.transitions[position]);
-    for (const Residue& residue : program.transitions[position].residues) {
-      table.add(expansion.of(residue));
+    for (const SideCondition& side : program.transitions[position].side_conditions) {
+      table.add(expansion.of(side));
     }
   }
   for (std::size_t i = 0; i < table.monomials().size(); ++i) {
@@ -116,42 +117,42 @@ Transition extended(const Transition& original, const Program& program,
   const Expansion expansion(original);
   const Node& source = program.nodes[original.from];
   Transition step = original;
-  step.residues.clear();
+  step.side_conditions.clear();
   for (const Monomial& monomial : table.monomials()) {
     if (const std::optional<Var> var = table.variable(monomial, source)) {
       const auto [left, right] = two_factors(monomial);
-      step.residues.push_back(product(Linear::of(*var), Linear::of(*table.variable(left)),
-                                      Linear::of(*table.variable(right))));
+      step.side_conditions.push_back(product(Linear::of(*var), Linear::of(*table.variable(left)),
+                                             Linear::of(*table.variable(right))));
     }
     if (const std::optional<Var> var = table.variable(monomial, program.nodes[original.to])) {
       const std::optional<Linear> value = table.linear(expansion.after(monomial), source);
-      step.updates[*var] = value ? *value : Linear::of(first_local + step.locals++);
+      step.updates[*var] = value ? *value : Linear::of(step.add_local());
     }
   }
-  for (const Residue& residue : original.residues) {
-    if (const std::optional<Linear> value = table.linear(expansion.of(residue), source)) {
-      step.guard.push_back({residue.arguments[0] - *value, true});
+  for (const SideCondition& side : original.side_conditions) {
+    if (const std::optional<Linear> value = table.linear(expansion.of(side), source)) {
+      step.guard.push_back({side.arguments[0] - *value, true});
     }
-    step.residues.push_back(residue);
+    step.side_conditions.push_back(side);
   }
   return step;
 }
 
 }  // namespace
 
-std::optional<View> with_monomials(const Program& program, const Component& component) {
+std::optional<Transformation> with_monomials(const Program& program, const Component& component) {
   const MonomialTable table = monomials_of(program, component);
   if (table.monomials().empty()) return std::nullopt;
-  View view{program, [table](const StateSet& terms, const Term&) {
-              StateSet lifted;
-              for (const auto& [node, term] : terms) {
-                lifted[node] =
-                    substitute(term, [&](const Term& var) { return table.meaning(var); });
-              }
-              return lifted;
-            }};
+  Transformation result{program, [table](const StateSet& terms, const Term&) {
+                          StateSet lifted;
+                          for (const auto& [node, term] : terms) {
+                            lifted[node] = substitute(
+                                term, [&](const Term& var) { return table.meaning(var); });
+                          }
+                          return lifted;
+                        }};
   for (const NodeId id : component) {
-    Node& node = view.program.nodes[id];
+    Node& node = result.program.nodes[id];
     for (const Monomial& monomial : table.monomials()) {
       const auto is_known = [&](Var var) { return table.variable({var}, node).has_value(); };
       if (std::all_of(monomial.begin(), monomial.end(), is_known)) {
@@ -159,13 +160,13 @@ std::optional<View> with_monomials(const Program& program, const Component& comp
       }
     }
   }
-  view.program.transitions.clear();
+  result.program.transitions.clear();
   for (const Transition& transition : program.transitions) {
-    if (Transition step = extended(transition, view.program, table); simplify(step)) {
-      view.program.transitions.push_back(std::move(step));
+    if (Transition step = extended(transition, result.program, table); simplify(step)) {
+      result.program.transitions.push_back(std::move(step));
     }
   }
-  return view;
+  return result;
 }
 
 }  // namespace haltcert

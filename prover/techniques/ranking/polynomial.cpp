@@ -33,13 +33,13 @@ std::optional<Polynomial> times(const std::optional<Polynomial>& left,
 
 // A product comes after those of its factors, and its result is usually one local.
 Expansion::Expansion(const Transition& transition) : transition_(transition) {
-  for (const Residue& residue : transition.residues) {
-    const std::optional<Polynomial> value = of(residue);
-    if (!value || residue.arguments[0].is_constant()) continue;
-    const Linear& result = residue.arguments[0];
+  for (const SideCondition& side : transition.side_conditions) {
+    const std::optional<Polynomial> value = of(side);
+    if (!value || side.arguments[0].is_constant()) continue;
+    const Linear& result = side.arguments[0];
     const auto& [local, sign] = result.monomials().back();
     std::optional<Polynomial> solved = of((Linear::of(local, sign) - result) * sign);
-    if (solved && local >= first_local && abs(sign) == 1) {
+    if (solved && is_local(local) && abs(sign) == 1) {
       for (const auto& [monomial, coefficient] : *value) {
         add_to(*solved, monomial, coefficient * sign);
       }
@@ -52,7 +52,7 @@ std::optional<Polynomial> Expansion::of(const Linear& term) const {
   Polynomial sum;
   add_to(sum, {}, term.constant());
   for (const auto& [var, factor] : term.monomials()) {
-    if (var < first_local) {
+    if (is_current(var)) {
       add_to(sum, {var}, factor);
     } else if (const auto known = locals_.find(var); known != locals_.end()) {
       for (const auto& [monomial, coefficient] : known->second) {
@@ -65,9 +65,8 @@ std::optional<Polynomial> Expansion::of(const Linear& term) const {
   return sum;
 }
 
-std::optional<Polynomial> Expansion::of(const Residue& residue) const {
-  return is_product(residue) ? times(of(residue.arguments[1]), of(residue.arguments[2]))
-                             : std::nullopt;
+std::optional<Polynomial> Expansion::of(const SideCondition& side) const {
+  return is_product(side) ? times(of(side.arguments[1]), of(side.arguments[2])) : std::nullopt;
 }
 
 std::optional<Polynomial> Expansion::after(const Monomial& monomial) const {

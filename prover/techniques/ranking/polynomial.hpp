@@ -18,8 +18,8 @@ class Expansion {
  public:
   explicit Expansion(const Transition& transition);
 
-  // Of the product that a residue states.
-  [[nodiscard]] std::optional<Polynomial> of(const Residue& residue) const;
+  // Of the product that a side condition states.
+  [[nodiscard]] std::optional<Polynomial> of(const SideCondition& side) const;
 
   // Of a monomial in the state after the transition.
   [[nodiscard]] std::optional<Polynomial> after(const Monomial& monomial) const;

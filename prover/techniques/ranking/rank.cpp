@@ -8,11 +8,6 @@
 namespace haltcert {
 namespace {
 
-bool excludes(Cube known, const Cube& condition) {
-  known = std::move(known) + condition;
-  return !normalise(known) || !Simplex(known).feasible();
-}
-
 // Follows the checker through the phases. Gives whether a step of the transition stays live, or
 // nothing if it may raise a phase.
 std::optional<bool> survives(const Program& program, std::size_t position, const Phases& phases,
@@ -25,14 +20,14 @@ std::optional<bool> survives(const Program& program, std::size_t position, const
     const Linear fall = before - functions.at(transition.to).substitute(transition.updates);
     const Cube raised = left + Cube{below_zero(fall)};
     const Cube not_lowered = left + Cube{{-fall}};
-    if (excludes(known, not_lowered)) {
+    if (!is_feasible(known + not_lowered)) {
       claims.push_back({position, not_lowered});
       left.push_back(below_zero(before));
-      if (excludes(known, left)) {
+      if (!is_feasible(known + left)) {
         claims.push_back({position, left});
         return false;
       }
-    } else if (excludes(known, raised)) {
+    } else if (!is_feasible(known + raised)) {
       claims.push_back({position, raised});
     } else {
       return std::nullopt;
@@ -63,15 +58,35 @@ std::optional<Phases> rank(Program& program, const Component& component, Ranking
       phases && retire_ranked(program, component, *phases, claims)) {
     return phases;
   }
-  for (std::size_t depth = 1; depth <= limits.phases; ++depth) {
+  RankingProblem problem = ranking_problem(program, component);
+  for (; problem.phases <= limits.phases; ++problem.phases) {
     for (const bool shared : {true, false}) {
       if (shared && component.size() == 1) continue;
-      std::optional<Phases> phases =
-          synthesise_phases(program, component, {depth, shared}, limits.effort);
+      problem.shares_coefficients = shared;
+      std::optional<Phases> phases = rank_some_edge(problem, limits.effort);
       if (phases && retire_ranked(program, component, *phases, claims)) return phases;
     }
   }
   return std::nullopt;
+}
+
+ProofStep ranking_step(const Program& program, const Component& component,
+                       const std::vector<std::size_t>& before,
+                       const LexicographicRanking& ranking) {
+  Witness proof{.invariant = by_name(program, ranking.invariant)};
+  for (const StateSet& functions : ranking.functions) {
+    StateSet total;
+    for (const NodeId node : component) {
+      total[node] = functions.contains(node) ? functions.at(node) : Term::numeral(0);
+    }
+    proof.arguments.emplace_back(
+        RankingArgument{names_of(program, component), by_name(program, total)});
+  }
+  if (EmptyArgument empty = emptied_edges(program, before, ranking.remaining);
+      !empty.edges.empty()) {
+    proof.arguments.emplace_back(std::move(empty));
+  }
+  return {std::move(proof), ranking.remaining};
 }
 
 }  // namespace haltcert

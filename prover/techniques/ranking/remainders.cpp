@@ -1,8 +1,9 @@
-// Case splits on remainders, for loops whose end depends on divisibility.
+// Case splits on remainders, for loops whose end depends on divisibility. Within a cell a variable
+// stands for its quotient, so linear reasoning sees that `i += 2` cannot step over `2 * n`.
 #include <algorithm>
 
 #include "prover/logic/simplex.hpp"
-#include "prover/techniques/ranking/view.hpp"
+#include "prover/techniques/ranking/transformation.hpp"
 
 namespace haltcert {
 namespace {
@@ -22,7 +23,7 @@ void suggest(std::set<Congruence>& found, const Linear& term, const Integer& div
   if (abs(divisor) < 2 || abs(divisor) > most_remainder_cells) return;
   Congruence congruence{Integer(abs(divisor)).get_ui(), {}};
   for (const auto& [var, coefficient] : term.monomials()) {
-    if (var < first_local && coefficient % divisor != 0) congruence.variables.insert(var);
+    if (is_current(var) && coefficient % divisor != 0) congruence.variables.insert(var);
   }
   if (!congruence.variables.empty() && cell_count(congruence) <= most_remainder_cells) {
     found.insert(std::move(congruence));
@@ -30,7 +31,7 @@ void suggest(std::set<Congruence>& found, const Linear& term, const Integer& div
 }
 
 struct RemainderCell {
-  NodeId node = 0;  // In the view.
+  NodeId node = 0;  // In the transformed program.
   std::map<Var, std::size_t> remainders;
 };
 
@@ -52,8 +53,8 @@ RemainderCells cells_of(const Node& node, const Congruence& congruence) {
 }
 
 // The original variables in terms of their quotients.
-std::map<Var, Linear> dividends(const RemainderCell& cell, const Integer& modulus) {
-  std::map<Var, Linear> images;
+Substitution dividends(const RemainderCell& cell, const Integer& modulus) {
+  Substitution images;
   for (const auto& [var, remainder] : cell.remainders) {
     images[var] = Linear::of(var, modulus) + Integer(remainder);
   }
@@ -62,16 +63,16 @@ std::map<Var, Linear> dividends(const RemainderCell& cell, const Integer& modulu
 
 std::optional<Transition> between_cells(Transition step, const RemainderCell& source,
                                         const RemainderCell& target, const Integer& modulus) {
-  const std::map<Var, Linear> images = dividends(source, modulus);
+  const Substitution images = dividends(source, modulus);
   step.from = source.node;
   step.to = target.node;
   step.guard = substitute(step.guard, images);
   for (auto& [var, update] : step.updates) update = update.substitute(images);
-  for (Residue& residue : step.residues) {
-    for (Linear& argument : residue.arguments) argument = argument.substitute(images);
+  for (SideCondition& side : step.side_conditions) {
+    for (Linear& argument : side.arguments) argument = argument.substitute(images);
   }
   for (const auto& [var, remainder] : target.remainders) {
-    const Linear quotient = Linear::of(first_local + step.locals++);
+    const Linear quotient = Linear::of(step.add_local());
     step.guard.push_back({quotient * modulus + Integer(remainder) - step.updates.at(var), true});
     step.updates[var] = quotient;
   }
@@ -87,12 +88,12 @@ Term lift_cells(const RemainderCells& cells, const Integer& modulus, const State
   for (auto cell = cells.rbegin(); cell != cells.rend(); ++cell) {
     const auto found = terms.find(cell->node);
     const Term term = found == terms.end() ? missing : substitute(found->second, [&](auto& var) {
-      return cell->remainders.contains(var.as_variable().index) ? divided(Op::Div, var) : var;
+      return cell->remainders.contains(var_of(var.as_variable())) ? divided(Op::Div, var) : var;
     });
     std::vector<Term> tests;
     for (const auto& [var, remainder] : cell->remainders) {
       tests.push_back(
-          Term::apply(Op::Eq, {divided(Op::Mod, Term::current(var)), Term::numeral(remainder)}));
+          Term::apply(Op::Eq, {divided(Op::Mod, variable_term(var)), Term::numeral(remainder)}));
     }
     const bool is_new = result && result->identity() != term.identity();
     result = is_new ? Term::apply(Op::Ite, {conjunction(tests), term, *result}) : term;
@@ -109,7 +110,7 @@ std::vector<Congruence> find_congruences(const Program& program) {
     for (const Constraint& constraint : transition.guard) {
       const Linear& term = constraint.term;
       for (const auto& [var, coefficient] : term.monomials()) {
-        if (var >= first_local) {
+        if (is_local(var)) {
           suggest(found, term, coefficient);
         } else if (const auto update = transition.updates.find(var);
                    update != transition.updates.end()) {
@@ -126,14 +127,14 @@ std::vector<Congruence> find_congruences(const Program& program) {
   return sorted;
 }
 
-View by_remainders(const Program& program, const Congruence& congruence) {
+Transformation by_remainders(const Program& program, const Congruence& congruence) {
   const Integer modulus(congruence.modulus);
-  View view;
+  Transformation result;
   std::vector<RemainderCells> cells;
   for (const Node& node : program.nodes) {
     for (RemainderCell& cell : cells.emplace_back(cells_of(node, congruence))) {
-      cell.node = view.program.nodes.size();
-      view.program.nodes.emplace_back(node).invariant =
+      cell.node = result.program.nodes.size();
+      result.program.nodes.emplace_back(node).invariant =
           substitute(node.invariant, dividends(cell, modulus));
     }
   }
@@ -141,12 +142,12 @@ View by_remainders(const Program& program, const Congruence& congruence) {
     for (const RemainderCell& source : cells[transition.from]) {
       for (const RemainderCell& target : cells[transition.to]) {
         if (std::optional<Transition> part = between_cells(transition, source, target, modulus)) {
-          view.program.transitions.push_back(std::move(*part));
+          result.program.transitions.push_back(std::move(*part));
         }
       }
     }
   }
-  view.lift = [cells, modulus](const StateSet& terms, const Term& missing) {
+  result.lift = [cells, modulus](const StateSet& terms, const Term& missing) {
     StateSet lifted;
     for (NodeId node = 0; node < cells.size(); ++node) {
       const Term term = lift_cells(cells[node], modulus, terms, missing);
@@ -154,7 +155,7 @@ View by_remainders(const Program& program, const Congruence& congruence) {
     }
     return lifted;
   };
-  return view;
+  return result;
 }
 
 }  // namespace haltcert

@@ -2,20 +2,16 @@
 
 #include <algorithm>
 
-#include "prover/logic/shadow.hpp"
+#include "prover/logic/fourier_motzkin.hpp"
 #include "prover/logic/simplex.hpp"
+#include "prover/logic/terms.hpp"
 
 namespace haltcert {
 namespace {
 
-bool satisfiable(Cube cube) {
-  return normalise(cube) && Simplex(cube).feasible();
-}
-
 bool same_term(const Term& left, const Term& right) {
-  const auto name = [](Variable variable) { return "v" + std::to_string(variable.index); };
   return left.identity() == right.identity() ||
-         (left.op() == right.op() && to_text(left, name) == to_text(right, name));
+         (left.op() == right.op() && spelling_of(left) == spelling_of(right));
 }
 
 }  // namespace
@@ -38,7 +34,7 @@ void Refinement::divide(NodeId node, const std::vector<Linear>& questions, std::
   const Cube& invariant = program_.nodes[node].invariant;
   const auto is_busy = [&](const Cube& cube) {
     return std::any_of(program_.transitions.begin(), program_.transitions.end(), [&](auto& step) {
-      return step.live && step.from == node && satisfiable(cube + step.guard);
+      return step.live && step.from == node && is_feasible(cube + step.guard);
     });
   };
   std::vector<std::size_t>& leaves = leaves_[node];
@@ -48,7 +44,7 @@ void Refinement::divide(NodeId node, const std::vector<Linear>& questions, std::
     for (std::size_t i = 0; i < count && leaves.size() < most_cells; ++i) {
       const Cube yes = cells_[leaves[i]].cube + Cube{{question}};
       const Cube no = cells_[leaves[i]].cube + Cube{below_zero(question)};
-      if (satisfiable(invariant + yes) && satisfiable(invariant + no)) {
+      if (is_feasible(invariant + yes) && is_feasible(invariant + no)) {
         cells_[leaves[i]].question = question;
         cells_[leaves[i]].yes = cells_.size();
         leaves[i] = cells_.size();
@@ -72,7 +68,7 @@ void Refinement::divide(NodeId node, const std::vector<Linear>& questions, std::
 void Refinement::descend(std::size_t position, const Cube& condition, const Cell& source,
                          const Cell& target, Program& result, Claims& claims) const {
   const Transition& transition = program_.transitions[position];
-  if (!satisfiable(premise(program_, transition) + condition)) {
+  if (!is_feasible(premise(program_, transition) + condition)) {
     claims.push_back({position, condition});
   } else if (target.yes != 0) {
     const Linear question = target.question.substitute(transition.updates);

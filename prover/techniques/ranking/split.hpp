@@ -1,4 +1,6 @@
 // Control-flow refinement: a node becomes one node for each cell of a partition of its states.
+// A loop with phases then falls apart into loops that are linearly ranked, and the functions of the
+// cells together are one piecewise function.
 #pragma once
 
 #include <optional>

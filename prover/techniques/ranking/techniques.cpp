@@ -1,106 +1,120 @@
+// All four run the same search for a lexicographic ranking, by a list of ever dearer plans, on the
+// program or on a transformation of it. Where no plan ranks everything, the best one is the step.
 #include "prover/techniques/ranking/techniques.hpp"
 
-#include <set>
-
-#include "prover/techniques/ranking/descent.hpp"
-#include "prover/techniques/ranking/view.hpp"
+#include "prover/techniques/ranking/lexicographic.hpp"
+#include "prover/techniques/ranking/transformation.hpp"
 
 namespace haltcert {
 namespace {
 
-// The program with no live transitions but those of the component.
-Program focus(const Task& task) {
-  Program program = task.program;
-  for (Transition& transition : program.transitions) transition.live = false;
-  for (const std::size_t position : transitions_within(task.program, task.component)) {
-    program.transitions[position].live = true;
-  }
-  return program;
-}
+using enum PredicateKind;
+using Plans = std::vector<RankingPlan>;
 
-Witness witness_of(const Task& task, const Descent& descent) {
-  const auto name = [&](NodeId node) { return task.program.nodes[node].name; };
-  Witness witness;
-  for (const auto& [node, term] : descent.invariant) witness.invariant[name(node)] = term;
-  for (const StateSet& functions : descent.rankings) {
-    RankingArgument ranking{names_of(task.program, task.component), {}};
-    for (const NodeId node : task.component) {
-      ranking.functions[name(node)] =
-          functions.contains(node) ? functions.at(node) : Term::numeral(0);
+const Plans multiphase_plans{{.limits = {.phases = 1}},
+                             {.precision = Precision::Relational, .limits = {.phases = 5}}};
+
+// A transformed program is already larger than the original.
+const Plans transformed_plans{{.limits = {.phases = 4, .effort = 2'000'000}},
+                              {.precision = Precision::Relational,
+                               .limits = {.phases = 3, .effort = 2'000'000},
+                               .splits = {{Guards, Signs}},
+                               .most_cells = 6,
+                               .most_transitions = 200}};
+
+const Plans case_split_sizes{
+    {.limits = {.phases = 1, .effort = 300'000}, .most_cells = 4, .most_transitions = 150},
+    {.limits = {.phases = 2, .effort = 1'000'000}, .most_cells = 12, .most_transitions = 500},
+    {.precision = Precision::Relational,
+     .limits = {.phases = 3, .effort = 5'000'000},
+     .most_cells = 32,
+     .most_transitions = 2000}};
+
+const std::vector<std::vector<std::vector<PredicateKind>>> case_split_rounds{
+    {{Guards}, {Guards}},
+    {{Trends, Guards}, {Trends, Guards}},
+    {{AllGuards, Arrivals}, {Guards}},
+    {{Comparisons, Guards}, {Guards}},
+    {{Signs}, {Guards}},
+    {{Guards}, {Guards}, {Guards}, {Guards}, {Guards}},
+};
+
+// Keeps the ranking that leaves the fewest transitions.
+class BestRanking {
+ public:
+  explicit BestRanking(const Task& task)
+      : task_(task),
+        within_(transitions_within(task.program, task.component)),
+        program_(with_only_live(task.program, within_)) {}
+
+  [[nodiscard]] const Program& program() const { return program_; }
+
+  void try_plans(const Plans& plans) {
+    try_plans(plans, {program_, [](const StateSet& terms, const Term&) { return terms; }});
+  }
+
+  void try_plans(const Plans& plans, const Transformation& transformed) {
+    for (auto plan = plans.begin(); plan != plans.end() && !is_complete(); ++plan) {
+      const std::size_t to_beat = best_ ? best_->remaining.size() : within_.size();
+      std::optional<LexicographicRanking> found = find_ranking(transformed.program, *plan, to_beat);
+      if (!found) continue;
+      found->invariant = transformed.lift(found->invariant, Term::boolean(true));
+      for (StateSet& functions : found->functions) {
+        functions = transformed.lift(functions, Term::numeral(0));
+      }
+      best_ = std::move(found);
     }
-    witness.arguments.emplace_back(std::move(ranking));
   }
-  std::set<std::pair<std::string, std::string>> edges;
-  for (const std::size_t position : transitions_within(task.program, task.component)) {
-    const Transition& transition = task.program.transitions[position];
-    edges.emplace(name(transition.from), name(transition.to));
+
+  [[nodiscard]] bool is_complete() const { return best_ && best_->remaining.empty(); }
+
+  [[nodiscard]] Finding step() const {
+    return best_ ? Finding(ranking_step(program_, task_.component, within_, *best_)) : std::nullopt;
   }
-  witness.arguments.emplace_back(EmptyArgument{{edges.begin(), edges.end()}});
-  return witness;
-}
 
-Finding follow_plan(const Task& task, const DescentPlan& plan) {
-  const std::optional<Descent> descent = find_descent(focus(task), plan);
-  return descent ? Finding(witness_of(task, *descent)) : std::nullopt;
-}
-
-Finding follow_plan(const Task& task, const View& view, const DescentPlan& plan) {
-  std::optional<Descent> descent = find_descent(view.program, plan);
-  if (!descent) return std::nullopt;
-  descent->invariant = view.lift(descent->invariant, Term::boolean(true));
-  for (StateSet& ranking : descent->rankings) ranking = view.lift(ranking, Term::numeral(0));
-  return witness_of(task, *descent);
-}
-
-// The plans for a view, which is already larger than the program.
-Finding rank_view(const Task& task, const View& view) {
-  Finding finding = follow_plan(task, view, {Precision::Basic, {4, 2'000'000}});
-  const std::vector<PredicateKind> kinds{PredicateKind::Guards, PredicateKind::Signs};
-  return finding
-             ? finding
-             : follow_plan(task, view, {Precision::Relational, {3, 2'000'000}, {kinds}, 6, 200});
-}
+ private:
+  const Task& task_;
+  std::vector<std::size_t> within_;
+  Program program_;
+  std::optional<LexicographicRanking> best_;
+};
 
 }  // namespace
 
-Finding polynomial_ranking(const Task& task) {
-  const std::optional<View> view = with_monomials(focus(task), task.component);
-  return view ? rank_view(task, *view) : std::nullopt;
-}
-
-Finding remainder_ranking(const Task& task) {
-  const Program program = focus(task);
-  for (const Congruence& congruence : find_congruences(program)) {
-    if (Finding finding = rank_view(task, by_remainders(program, congruence))) return finding;
-  }
-  return std::nullopt;
-}
-
 Finding multiphase_ranking(const Task& task) {
-  Finding finding = follow_plan(task, {Precision::Basic, {1}});
-  return finding ? finding : follow_plan(task, {Precision::Relational, {5}});
+  BestRanking best(task);
+  best.try_plans(multiphase_plans);
+  return best.step();
 }
 
 Finding case_split_ranking(const Task& task) {
-  using enum PredicateKind;
-  const std::vector<std::vector<std::vector<PredicateKind>>> splits{
-      {{Guards}, {Guards}},
-      {{Trends, Guards}, {Trends, Guards}},
-      {{AllGuards, Arrivals}, {Guards}},
-      {{Comparisons, Guards}, {Guards}},
-      {{Signs}, {Guards}},
-      {{Guards}, {Guards}, {Guards}, {Guards}, {Guards}},
-  };
-  const std::vector<DescentPlan> sizes{{Precision::Basic, {1, 300'000}, {}, 4, 150},
-                                       {Precision::Basic, {2, 1'000'000}, {}, 12, 500},
-                                       {Precision::Relational, {3, 5'000'000}, {}, 32, 2000}};
-  for (DescentPlan plan : sizes) {
-    for (const auto& rounds : splits) {
+  BestRanking best(task);
+  for (RankingPlan plan : case_split_sizes) {
+    for (const auto& rounds : case_split_rounds) {
       plan.splits = rounds;
-      if (Finding finding = follow_plan(task, plan)) return finding;
+      best.try_plans({plan});
     }
+    // The larger sizes are better spent on what this one has left.
+    if (Finding step = best.step()) return step;
   }
   return std::nullopt;
+}
+
+Finding polynomial_ranking(const Task& task) {
+  BestRanking best(task);
+  if (const auto transformed = with_monomials(best.program(), task.component)) {
+    best.try_plans(transformed_plans, *transformed);
+  }
+  return best.step();
+}
+
+Finding remainder_ranking(const Task& task) {
+  BestRanking best(task);
+  for (const Congruence& congruence : find_congruences(best.program())) {
+    if (best.is_complete()) break;
+    best.try_plans(transformed_plans, by_remainders(best.program(), congruence));
+  }
+  return best.step();
 }
 
 }  // namespace haltcert

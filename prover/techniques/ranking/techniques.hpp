@@ -1,7 +1,7 @@
 // The techniques that prove termination by rankings.
 #pragma once
 
-#include "prover/program/finding.hpp"
+#include "prover/program/technique.hpp"
 
 namespace haltcert {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/logic/projection.hpp"
 #include "prover/techniques/recurrence/hull.hpp"
-#include "witness-format/systems/normal_form.hpp"
 
 namespace haltcert::recurrence {
 namespace {
@@ -24,7 +24,7 @@ std::vector<Linear> terms_to_bound(const Program& program, NodeId node) {
   for (const Var var : variables) add(Linear::of(var));
   for (const Transition& transition : program.transitions) {
     for (const Constraint& test : transition.guard) {
-      if (transition.from == node && speaks_of_state_alone(test.term)) {
+      if (transition.from == node && is_over_state(test.term)) {
         add(test.term.without_constant());
       }
     }
@@ -37,16 +37,6 @@ std::vector<Linear> terms_to_bound(const Program& program, NodeId node) {
     }
   }
   return terms;
-}
-
-// Guards of non-linear steps carry linear consequences, which would only clutter a witness.
-Term without_implied_parts(const Term& formula, z3::solver& solver) {
-  std::vector<Term> parts = conjuncts_of(formula);
-  for (std::size_t i = parts.size(); i-- > 0;) {
-    const Term part = std::exchange(parts[i], Term());
-    if (!refutes(solver, formula_of(conjunction(parts)) && !formula_of(part))) parts[i] = part;
-  }
-  return conjunction(std::move(parts));
 }
 
 // The states that take one step of the policy.
@@ -121,7 +111,9 @@ class Cells {
   StateSet tidy_states() {
     StateSet set;
     for (const Cell& cell : cells_) {
-      unite(set, {{cell.step->from, without_implied_parts(cell.states(), solver_)}});
+      // Guards of non-linear steps carry linear consequences, which would only clutter a witness.
+      const Formula states = without_implied(conjuncts(formula_of(cell.states())));
+      unite(set, {{cell.step->from, term_of(states)}});
     }
     return set;
   }
@@ -142,7 +134,7 @@ class Cells {
 
   State escaped_state(const Cell& cell) {
     const NodeId node = cell.step->from;
-    return cell.step->after({node, values_in(solver_.get_model(), program_.nodes[node].variables)});
+    return cell.step->after({node, state_in(solver_.get_model(), program_.nodes[node].variables)});
   }
 
   const Program& program_;

@@ -7,6 +7,7 @@ namespace {
 
 // Larger numbers are accidents of having few samples, and are hard on solvers.
 constexpr int largest_modulus = 64;
+constexpr int small_moduli = 12;  // A larger modulus keeps what it has in common with this.
 constexpr int largest_coefficient = 1000;
 
 }  // namespace
@@ -65,10 +66,11 @@ std::vector<Term> Hull::facts() const {
   }
   for (const auto& [var, sample, modulus] : congruences_) {
     if (modulus > 1) {
-      const Integer divisor = modulus <= largest_modulus ? modulus : Integer(gcd(modulus, 12));
+      const Integer divisor =
+          modulus <= largest_modulus ? modulus : Integer(gcd(modulus, small_moduli));
       const Integer rest = (sample % divisor + divisor) % divisor;
       facts.push_back(
-          Term::apply(Op::Eq, {Term::apply(Op::Mod, {Term::current(var), Term::numeral(divisor)}),
+          Term::apply(Op::Eq, {Term::apply(Op::Mod, {variable_term(var), Term::numeral(divisor)}),
                                Term::numeral(rest)}));
     }
   }

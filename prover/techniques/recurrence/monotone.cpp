@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "prover/techniques/recurrence/formulas.hpp"
+#include "prover/program/formulas.hpp"
 #include "prover/techniques/recurrence/way_back.hpp"
 
 namespace haltcert::recurrence {
@@ -14,7 +14,7 @@ constexpr int highest_difference = 10;
 
 // Strengthens `set` until `step` keeps it: where `g >= 0` may fail after a step, it asks that g
 // does not fall, and so on for that condition.
-std::optional<Cube> kept_by(const Store& step, Cube open, const Cube& invariant) {
+std::optional<Cube> kept_by(const Substitution& step, Cube open, const Cube& invariant) {
   Cube set;
   for (int order = 0; order < highest_difference; ++order) {
     if (!normalise(open)) return std::nullopt;
@@ -40,20 +40,20 @@ std::optional<Cube> kept_by(const Store& step, Cube open, const Cube& invariant)
 
 // Each local changes by a fixed amount from turn to turn if `drifts`, and not at all otherwise.
 std::optional<Region> monotone_region(const Transition& turn, bool drifts, const Cube& invariant) {
-  Store step = turn.updates;
-  for (Var local = first_local; drifts && local < first_local + turn.locals; ++local) {
-    step.emplace(local, Linear::of(local) + Linear::of(local + turn.locals));
+  Substitution step = turn.updates;
+  for (std::size_t i = 0; drifts && i < turn.locals; ++i) {
+    step[Var::local(i)] = Linear::of(Var::local(i)) + Linear::of(Var::local(turn.locals + i));
   }
   Cube required = turn.guard;
-  for (const Residue& residue : turn.residues) {
-    for (const Linear& argument : residue.arguments) {
+  for (const SideCondition& side : turn.side_conditions) {
+    for (const Linear& argument : side.arguments) {
       required.push_back({argument.substitute(step) - argument, true});
     }
   }
   std::optional<Cube> kept = kept_by(step, std::move(required), invariant);
   if (!kept) return std::nullopt;
   Region region = region_at(turn.from, std::move(*kept), drifts ? 2 * turn.locals : turn.locals);
-  region.residues = turn.residues;
+  region.side_conditions = turn.side_conditions;
   return simplify(region) ? std::optional(region) : std::nullopt;
 }
 
@@ -61,34 +61,35 @@ std::optional<Region> monotone_region(const Transition& turn, bool drifts, const
 // turn sets. Nothing if no local has such a bound.
 std::optional<Transition> at_bounds(Transition turn) {
   Cube tests = turn.guard;
-  std::erase_if(tests, [](const Constraint& test) { return !speaks_of_state_alone(test.term); });
+  std::erase_if(tests, [](const Constraint& test) { return !is_over_state(test.term); });
   for (const Constraint& next_test : substitute(tests, turn.updates)) {
-    if (!next_test.term.is_constant() && !speaks_of_state_alone(next_test.term)) {
+    if (!next_test.term.is_constant() && !is_over_state(next_test.term)) {
       turn.guard.push_back(next_test);
     }
   }
   bool changed = false;
-  for (Var local = first_local; local < first_local + turn.locals; ++local) {
+  for (std::size_t i = 0; i < turn.locals; ++i) {
+    const Var local = Var::local(i);
     const auto bound = std::find_if(turn.guard.begin(), turn.guard.end(), [&](const Constraint& c) {
       return !c.is_equality && abs(c.term.coefficient(local)) == 1 &&
-             c.term.monomials().front().first < first_local;
+             is_current(c.term.monomials().front().first);
     });
     if (bound != turn.guard.end()) bound->is_equality = changed = true;
   }
   return changed && simplify(turn) ? std::optional(turn) : std::nullopt;
 }
 
-// The arguments of the residues never change along the run, so they can keep the values that they
-// have in `state`, which makes the region linear.
-std::optional<Region> without_residues(Region region, const State& state) {
-  if (region.residues.empty()) return region;
+// The arguments of the side conditions never change along the run, so they can keep the values that
+// they have in `state`, which makes the region linear.
+std::optional<Region> without_side_conditions(Region region, const State& state) {
+  if (region.side_conditions.empty()) return region;
   z3::solver solver = make_solver(query_effort);
   const std::optional<z3::model> model =
-      model_with(solver, condition_of(region) && pinned_to(state.values));
+      model_with(solver, condition_of(region) && formula_of(state.values));
   if (!model) return std::nullopt;
-  for (const Residue& residue : std::exchange(region.residues, {})) {
-    for (const Linear& argument : residue.arguments) {
-      region.guard.push_back({argument - integer_in(*model, to_z3(argument, constant_for)), true});
+  for (const SideCondition& side : std::exchange(region.side_conditions, {})) {
+    for (const Linear& argument : side.arguments) {
+      region.guard.push_back({argument - integer_in(*model, to_z3(argument, constant)), true});
     }
   }
   return simplify(region) ? std::optional(region) : std::nullopt;
@@ -113,8 +114,8 @@ std::vector<Region> monotone_regions(const Transition& turn, const Cube& invaria
   return regions;
 }
 
-Finding lasso_witness(const Task& task, const Trail& stem, const Recurrence& recurrence) {
-  const std::optional<Region> head = without_residues(recurrence.region, stem.back().to);
+Finding lasso_witness(const Task& task, const ConcretePath& stem, const Recurrence& recurrence) {
+  const std::optional<Region> head = without_side_conditions(recurrence.region, stem.back().to);
   if (!head) return std::nullopt;
   // The first move needs no pre-image: the head already has its successors in the rest.
   const Moves& cycle = recurrence.cycle;

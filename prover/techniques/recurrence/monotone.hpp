@@ -18,7 +18,7 @@ struct Recurrence {
 // are left out.
 std::vector<Region> monotone_regions(const Transition& turn, const Cube& invariant);
 
-// The witness for a trail that ends in the region.
-Finding lasso_witness(const Task& task, const Trail& stem, const Recurrence& recurrence);
+// The witness for a path that ends in the region.
+Finding lasso_witness(const Task& task, const ConcretePath& stem, const Recurrence& recurrence);
 
 }  // namespace haltcert::recurrence

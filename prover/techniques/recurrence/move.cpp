@@ -4,7 +4,7 @@
 #include <deque>
 #include <limits>
 
-#include "prover/techniques/recurrence/formulas.hpp"
+#include "prover/program/formulas.hpp"
 
 namespace haltcert::recurrence {
 namespace {
@@ -38,10 +38,10 @@ bool leads(z3::solver& solver, const Transition& transition, const State& from, 
       step.guard.push_back({update->second - value, true});
     }
   }
-  step.guard = substitute(step.guard, store_of(from.values));
+  step.guard = substitute(step.guard, substitution_of(from.values));
   return normalise(step.guard) &&
-         ((step.guard.empty() && step.residues.empty()) ||
-          model_with(solver, condition_of(step) && pinned_to(from.values)));
+         ((step.guard.empty() && step.side_conditions.empty()) ||
+          model_with(solver, condition_of(step) && formula_of(from.values)));
 }
 
 }  // namespace
@@ -67,48 +67,48 @@ std::optional<Transition> chain(const Moves& moves) {
   return chained;
 }
 
-MovePtr accelerate(Moves body, const Transition& turn, const Velocity& velocity) {
+MovePtr accelerate(Moves body, const Transition& turn, const Stride& stride) {
   Transition loop = turn;
   loop.rules.clear();
   loop.live = std::all_of(body.begin(), body.end(),
                           [](const MovePtr& move) { return move->relation.live; });
-  const Linear turns = Linear::of(first_local + loop.locals++);
-  Store last_turn;
-  for (const auto& [var, speed] : velocity) {
+  const Linear turns = Linear::of(loop.add_local());
+  Substitution last_turn;
+  for (const auto& [var, speed] : stride) {
     last_turn.emplace(var, Linear::of(var) + (turns - 1) * speed);
   }
   loop.guard = loop.guard + substitute(turn.guard, last_turn);
   loop.guard.push_back({turns - 1});
   for (auto& [var, update] : loop.updates) {
-    loop.guard.push_back({update - Linear::of(var) - velocity.at(var), true});
-    update = Linear::of(var) + turns * velocity.at(var);
+    loop.guard.push_back({update - Linear::of(var) - stride.at(var), true});
+    update = Linear::of(var) + turns * stride.at(var);
   }
   if (!simplify(loop)) return nullptr;
-  return std::make_shared<Move>(Move{std::move(loop), std::move(body), velocity});
+  return std::make_shared<Move>(Move{std::move(loop), std::move(body), stride});
 }
 
 Integer turns_between(const Move& loop, const Valuation& from, const Valuation& to) {
   for (const auto& [var, value] : from) {
-    if (const Integer& speed = loop.velocity.at(var); speed != 0) {
+    if (const Integer& speed = loop.stride.at(var); speed != 0) {
       return (to.at(var) - value) / speed;
     }
   }
   return 1;
 }
 
-std::optional<Trail> retrace(const Program& program, const Run& run, Trail trail) {
+std::optional<ConcretePath> retrace(const Program& program, const Run& run, ConcretePath path) {
   z3::solver solver = make_solver(query_effort);
-  State here = trail.empty() ? State{Program::entry, {}} : trail.back().to;
+  State here = path.empty() ? State{Program::entry, {}} : path.back().to;
   for (const State& state : run) {
     if (state.node == Program::entry) continue;
     const auto taken = std::find_if(
         program.transitions.begin(), program.transitions.end(),
         [&](const Transition& transition) { return leads(solver, transition, here, state); });
     if (taken == program.transitions.end()) return std::nullopt;
-    trail.push_back({std::make_shared<Move>(Move{*taken}), state});
+    path.push_back({std::make_shared<Move>(Move{*taken}), state});
     here = state;
   }
-  return trail;
+  return path;
 }
 
 }  // namespace haltcert::recurrence

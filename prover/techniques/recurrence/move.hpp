@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "prover/program/finding.hpp"
+#include "prover/program/technique.hpp"
 
 namespace haltcert::recurrence {
 
@@ -14,24 +14,24 @@ using MovePtr = std::shared_ptr<const Move>;
 using Moves = std::vector<MovePtr>;
 
 // How much each variable, and each local of a loop's body, changes from one turn to the next.
-using Velocity = Valuation;
+using Stride = Valuation;
 
 struct Move {
   Transition relation;
   Moves body;  // Empty for a transition of the program.
-  Velocity velocity;
+  Stride stride;
 
   [[nodiscard]] bool is_loop() const { return !body.empty(); }
 };
 
 // A move and the state in which it ends.
-struct Leg {
+struct ConcreteStep {
   MovePtr move;
   State to;
 };
 
-// Legs from the entry node on.
-using Trail = std::vector<Leg>;
+// Steps from the entry node on.
+using ConcretePath = std::vector<ConcreteStep>;
 
 // The exact transitions that lie on a path to the component, by the node that they leave.
 struct MoveGraph {
@@ -47,14 +47,14 @@ struct MoveGraph {
 std::optional<Transition> chain(const Moves& moves);
 
 // One or more turns of `body`, whose chain is `turn`, along a straight line. A cube is convex, so
-// a guard that holds in the first and the last turn holds in all. `velocity` must come from two
-// turns in a row that change the state alike and give the residues the same arguments.
-MovePtr accelerate(Moves body, const Transition& turn, const Velocity& velocity);
+// a guard that holds in the first and the last turn holds in all. `stride` must come from two
+// turns in a row that change the state alike and give the side conditions the same arguments.
+MovePtr accelerate(Moves body, const Transition& turn, const Stride& stride);
 
 // How many turns of a loop lead from one state to the other.
 Integer turns_between(const Move& loop, const Valuation& from, const Valuation& to);
 
-// Finds an exact transition for each step of the run, which goes on from the end of `trail`.
-std::optional<Trail> retrace(const Program& program, const Run& run, Trail trail = {});
+// Finds an exact transition for each step of the run, which goes on from the end of `path`.
+std::optional<ConcretePath> retrace(const Program& program, const Run& run, ConcretePath path = {});
 
 }  // namespace haltcert::recurrence

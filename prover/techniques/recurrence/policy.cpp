@@ -1,6 +1,7 @@
 #include "prover/techniques/recurrence/policy.hpp"
 
-#include "prover/techniques/recurrence/choices.hpp"
+#include "prover/logic/skolem.hpp"
+#include "prover/logic/terms.hpp"
 
 namespace haltcert::recurrence {
 namespace {
@@ -9,10 +10,9 @@ constexpr std::size_t most_decided_steps = 24;
 
 // What `first` and then `second` ask, with the locals of `first` under their own numbers.
 Transition followed_by(Transition first, const Transition& second) {
-  Store images = first.updates;
-  for (Var local = first_local; local < first_local + second.locals; ++local) {
-    images.emplace(local, Linear::of(first_local + first.locals++));
-  }
+  Substitution images = first.updates;
+  for (std::size_t i = 0; i < second.locals; ++i)
+    images[Var::local(i)] = Linear::of(first.add_local());
   first.guard = first.guard + substitute(second.guard, images);
   return first;
 }
@@ -40,12 +40,12 @@ Moves Policy::shuffled_moves(NodeId node) {
 
 const DecidedStep* Policy::step_from(const State& state) {
   for (const DecidedStep& step : steps_) {
-    if (step.from == state.node && holds_in(step.guard, state.values)) return &step;
+    if (step.from == state.node && holds_at(step.guard, state.values)) return &step;
   }
   if (steps_.size() == most_decided_steps) return nullptr;
   for (const MovePtr& move : shuffled_moves(state.node)) {
     const Transition& transition = move->relation;
-    Cube guard = substitute(transition.guard, store_of(state.values));
+    Cube guard = substitute(transition.guard, substitution_of(state.values));
     if (!normalise(guard)) continue;
     // A choice is often tested only by the next guard, so it is made with that guard in view.
     for (const MovePtr& next : shuffled_moves(transition.to)) {
@@ -60,16 +60,16 @@ const DecidedStep* Policy::step_from(const State& state) {
 std::optional<DecidedStep> Policy::decide(const Transition& transition, const Transition& with_next,
                                           const State& state) {
   const z3::expr condition = condition_of(with_next);
-  const std::optional<z3::model> model = model_with(solver_, condition && pinned_to(state.values));
+  const std::optional<z3::model> model = model_with(solver_, condition && formula_of(state.values));
   if (!model) return std::nullopt;
   const z3::expr_vector locals = locals_of(with_next);
-  const z3::expr_vector choices = resolve_choices(condition, locals, *model);
+  const z3::expr_vector choices = skolem_terms(condition, locals, *model);
   const auto decided = [&](const z3::expr& term) {
     return term_of(replaced(term, locals, choices).simplify());
   };
   DecidedStep step{transition.from, transition.to, decided(condition_of(transition)), {}};
   for (const auto& [var, update] : transition.updates) {
-    if (!fits_a_witness(step.updates[var] = decided(to_z3(update, constant_for)))) {
+    if (!fits_a_witness(step.updates[var] = decided(to_z3(update, constant)))) {
       return std::nullopt;
     }
   }

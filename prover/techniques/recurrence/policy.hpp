@@ -6,7 +6,7 @@
 #include <optional>
 #include <random>
 
-#include "prover/techniques/recurrence/formulas.hpp"
+#include "prover/program/formulas.hpp"
 #include "prover/techniques/recurrence/move.hpp"
 
 namespace haltcert::recurrence {

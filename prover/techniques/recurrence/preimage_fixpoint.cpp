@@ -2,7 +2,7 @@
 // seldom converge, so each one looks for the largest selection of its regions that is recurrent.
 #include <algorithm>
 
-#include "prover/logic/shadow.hpp"
+#include "prover/logic/fourier_motzkin.hpp"
 #include "prover/program/log.hpp"
 #include "prover/techniques/recurrence/region.hpp"
 #include "prover/techniques/recurrence/techniques.hpp"
@@ -30,7 +30,7 @@ void add_piece(Round& round, Region region, std::size_t target) {
   drop_redundant(region.guard);
   const auto twin = std::find_if(round.begin(), round.end(), [&](const Piece& piece) {
     return piece.region.from == region.from && piece.region.guard == region.guard &&
-           piece.region.residues.empty() && region.residues.empty();
+           piece.region.side_conditions.empty() && region.side_conditions.empty();
   });
   if (twin != round.end()) {
     twin->targets.push_back(target);
@@ -91,7 +91,7 @@ Finding reach_by_unrolling(const Task& task, const StateSet& recurrent) {
   const MoveGraph graph(task.program, task.component);
   Unrolling runs(task.program, graph, {}, query_effort);
   for (std::size_t depth = 0; depth < deepest_stem && runs.deepen(); ++depth) {
-    if (const std::optional<Trail> stem = runs.trail_into(recurrent)) {
+    if (const std::optional<ConcretePath> stem = runs.path_into(recurrent)) {
       return nontermination_witness(task.system, task.program, *stem, recurrent);
     }
   }

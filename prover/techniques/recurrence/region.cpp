@@ -2,15 +2,34 @@
 
 #include <algorithm>
 
-#include "prover/logic/shadow.hpp"
-#include "prover/techniques/recurrence/choices.hpp"
-#include "prover/techniques/recurrence/formulas.hpp"
+#include "prover/logic/fourier_motzkin.hpp"
+#include "prover/logic/projection.hpp"
+#include "prover/logic/skolem.hpp"
+#include "prover/program/formulas.hpp"
 
 namespace haltcert::recurrence {
 namespace {
 
+constexpr std::size_t most_disjuncts = 24;
+
+// Projection fixes the factors of a product, and so never ends on one. This keeps the products.
+Formula by_skolem_terms(const Formula& formula, const z3::expr_vector& locals) {
+  if (locals.empty()) return formula;
+  z3::solver solver = make_solver(query_effort);
+  solver.add(formula);
+  Formulas disjuncts;
+  z3::check_result answer = z3::unknown;
+  while ((answer = solver.check()) == z3::sat && disjuncts.size() < most_disjuncts) {
+    disjuncts.push_back(
+        replaced(formula, locals, skolem_terms(formula, locals, solver.get_model())));
+    solver.add(!disjuncts.back());
+  }
+  if (answer != z3::unsat) throw GaveUp("no few Skolem terms serve all states");
+  return any_of(disjuncts);
+}
+
 bool plainly_includes(const Region& outer, const Region& inner) {
-  if (outer.from != inner.from || outer.locals != 0 || !outer.residues.empty()) return false;
+  if (outer.from != inner.from || outer.locals != 0 || !outer.side_conditions.empty()) return false;
   Simplex simplex(inner.guard);
   const std::vector<Linear> bounds = inequalities(outer.guard);
   return !simplex.feasible() || std::all_of(bounds.begin(), bounds.end(), [&](const Linear& bound) {
@@ -20,7 +39,7 @@ bool plainly_includes(const Region& outer, const Region& inner) {
 
 }  // namespace
 
-Region region_at(NodeId node, Cube cube, Var locals) {
+Region region_at(NodeId node, Cube cube, std::size_t locals) {
   return {.from = node, .to = node, .locals = locals, .guard = std::move(cube)};
 }
 
@@ -43,10 +62,16 @@ std::optional<Term> states_of(const Region& region) {
   Region reduced = region;
   drop_redundant(reduced.guard);
   if (!simplify(reduced)) return Term::boolean(false);
-  if (reduced.locals == 0 && reduced.residues.empty()) return to_term(reduced.guard);
-  const std::optional<z3::expr> states =
-      without_locals(condition_of(reduced), locals_of(reduced), reduced.residues.empty());
-  return states ? std::optional(term_of(*states)) : std::nullopt;
+  if (reduced.locals == 0 && reduced.side_conditions.empty()) return to_term(reduced.guard);
+  try {
+    const Formula condition = condition_of(reduced);
+    const Formula states = reduced.side_conditions.empty()
+                               ? eliminate(condition, is_current, most_disjuncts)
+                               : by_skolem_terms(condition, locals_of(reduced));
+    return term_of(states.simplify());
+  } catch (const GaveUp&) {
+    return std::nullopt;
+  }
 }
 
 std::optional<StateSet> union_of(std::vector<Region> regions) {

@@ -11,7 +11,7 @@ namespace haltcert::recurrence {
 // The states in which this transition, which has no updates, can be taken.
 using Region = Transition;
 
-Region region_at(NodeId node, Cube cube, Var locals = 0);
+Region region_at(NodeId node, Cube cube, std::size_t locals = 0);
 Region region_of(const State& state);
 
 // The states with a step into the region; nothing if there are none.

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
-#include "prover/techniques/recurrence/formulas.hpp"
+#include "prover/program/formulas.hpp"
 
 namespace haltcert::recurrence {
 namespace {
 
+// Sliced arguments bring in products that the search has not seen.
+constexpr unsigned replay_effort = 10 * query_effort;
 // A loop with no more turns than this is written out.
 constexpr int few_turns = 3;
 // Sliced arguments that a loop overwrites fall in line only after its first turns.
@@ -15,7 +17,7 @@ constexpr int most_peeled_turns = 3;
 z3::expr agrees_with(const Arguments& arguments, const State& state) {
   z3::expr_vector equalities(smt());
   for (const auto& [var, value] : state.values) {
-    equalities.push_back(arguments.at(var) == to_z3(value));
+    equalities.push_back(arguments.at(var.index) == to_z3(value));
   }
   return z3::mk_and(equalities);
 }
@@ -51,9 +53,9 @@ std::vector<Term> lines_through(const Arguments& at_zero, const Arguments& at_on
                                 const z3::model& model) {
   std::vector<Term> lines;
   for (std::size_t i = 0; i < at_zero.size(); ++i) {
-    const Linear line =
-        Linear::of(0) * integer_in(model, at_one[i] - at_zero[i]) + integer_in(model, at_zero[i]);
-    lines.push_back(to_term(line, [](Var) { return Term::local(0); }));
+    const Linear line = Linear::of(Var::local(0)) * integer_in(model, at_one[i] - at_zero[i]) +
+                        integer_in(model, at_zero[i]);
+    lines.push_back(to_term(line));
   }
   return lines;
 }
@@ -73,8 +75,8 @@ z3::expr fresh_of(Sort sort) {
   return sort == Sort::Int ? fresh_int() : fresh_bool();
 }
 
-Passage pass(const System& system, const std::vector<std::size_t>& rules, Arguments start,
-             const std::function<z3::expr(Sort)>& local) {
+PathFormula path_formula(const System& system, const std::vector<std::size_t>& rules,
+                         Arguments start, const std::function<z3::expr(Sort)>& local) {
   z3::expr_vector conditions(smt());
   for (const std::size_t position : rules) {
     const Rule& rule = system.rules[position];
@@ -95,29 +97,29 @@ Passage pass(const System& system, const std::vector<std::size_t>& rules, Argume
 }
 
 Replay::Replay(const System& system, const Program& program)
-    : system_(system), program_(program), solver_(make_solver(10 * query_effort)) {}
+    : system_(system), program_(program), solver_(make_solver(replay_effort)) {}
 
-bool Replay::take(const Leg& leg) {
-  if (leg.move->relation.from == Program::entry) return begin_in(leg.to);
-  return leg.move->is_loop() ? take_loop(*leg.move, leg.to) : step({leg.move}, leg.to);
+bool Replay::take(const ConcreteStep& step) {
+  if (step.move->relation.from == Program::entry) return begin_in(step.to);
+  return step.move->is_loop() ? take_loop(*step.move, step.to) : take_moves({step.move}, step.to);
 }
 
 Replay::Turn Replay::turn_from(const Arguments& start, const Moves& moves,
                                const std::function<z3::expr(Sort)>& local) const {
   Turn turn{smt().bool_val(true), {}, {}};
   for (const MovePtr& move : moves) {
-    Passage passage =
-        pass(system_, move->relation.rules, turn.states.empty() ? start : turn.states.back(),
-             [&](Sort sort) { return turn.locals.emplace_back(local(sort)); });
-    turn.condition = turn.condition && passage.condition;
-    turn.states.push_back(std::move(passage.end));
+    PathFormula path = path_formula(
+        system_, move->relation.rules, turn.states.empty() ? start : turn.states.back(),
+        [&](Sort sort) { return turn.locals.emplace_back(local(sort)); });
+    turn.condition = turn.condition && path.condition;
+    turn.states.push_back(std::move(path.end));
   }
   return turn;
 }
 
 State Replay::ahead(const Move& loop, const Integer& turns) const {
   State state = state_;
-  for (auto& [var, value] : state.values) value += turns * loop.velocity.at(var);
+  for (auto& [var, value] : state.values) value += turns * loop.stride.at(var);
   return state;
 }
 
@@ -150,7 +152,7 @@ bool Replay::begin_in(const State& state) {
   return model.has_value();
 }
 
-bool Replay::step(const Moves& moves, const State& to) {
+bool Replay::take_moves(const Moves& moves, const State& to) {
   const Turn turn = turn_from(arguments_, moves, fresh_of);
   const std::optional<z3::model> model =
       model_with(solver_, turn.condition && agrees_with(turn.states.back(), to));
@@ -173,7 +175,7 @@ bool Replay::take_loop(const Move& loop, const State& to) {
       if (repeat(loop, turns)) return true;
       if (peeled == most_peeled_turns) return false;
     }
-    if (!step(loop.body, ahead(loop, 1))) return false;
+    if (!take_moves(loop.body, ahead(loop, 1))) return false;
   }
   return true;
 }

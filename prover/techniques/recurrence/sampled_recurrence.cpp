@@ -17,6 +17,17 @@ constexpr std::size_t longest_stem = 100;
 // A run whose numbers grow beyond this many bits is taken to go on for ever.
 constexpr std::size_t most_bits = 200;
 constexpr unsigned sampling_effort = 60'000;
+// The numbers of first states that are left out of a set: 0, 2, 14, 86.
+constexpr std::size_t skip_factor = 6;
+constexpr std::size_t first_skip = 2;
+// A stem takes the product of two numbers below these in steps inside the component.
+constexpr std::size_t inside_factor = 4;
+constexpr std::size_t inside_steps = 6;
+constexpr std::size_t magnitudes = 7;  // Values are pushed out by up to 2, 4, ... 128.
+// The odds that a stem multiplies any values, and that a variable is pushed down or left alone.
+constexpr std::size_t odds_of_products = 4;
+constexpr std::size_t odds_of_negative = 3;
+constexpr std::size_t odds_of_no_bound = 4;
 
 class Sampler {
  public:
@@ -24,16 +35,17 @@ class Sampler {
       : task_(task), graph_(task.program, task.component), solver_(make_solver(sampling_effort)) {}
 
   Finding attempt() {
-    const std::optional<Trail> stem = random_stem();
+    const std::optional<ConcretePath> stem = random_stem();
     if (!stem) return std::nullopt;
     Policy policy(graph_, random_, solver_);
     const Run run = simulate(stem->back().to, policy);
     // The first states may belong to a phase that does not last.
-    for (std::size_t skipped = 0; 2 * skipped < run.size(); skipped = 6 * skipped + 2) {
+    for (std::size_t skipped = 0; 2 * skipped < run.size();
+         skipped = skip_factor * skipped + first_skip) {
       const auto tail = run.begin() + static_cast<std::ptrdiff_t>(skipped);
       if (auto recurrent = closed_set_around({tail, run.end()}, task_.program, policy, solver_)) {
         log_step("recurrence: a set around a concrete run is closed after {} steps", skipped);
-        const std::optional<Trail> way_in =
+        const std::optional<ConcretePath> way_in =
             retrace(task_.program, {run.begin() + 1, tail + 1}, *stem);
         return way_in ? nontermination_witness(task_.system, task_.program, *way_in, *recurrent)
                       : std::nullopt;
@@ -55,21 +67,22 @@ class Sampler {
   }
 
   // The solver finds values that last for some steps in the component; chance decides the rest.
-  std::optional<Trail> random_stem() {
+  std::optional<ConcretePath> random_stem() {
     SymbolicRun path(sampling_effort);
-    path.allow_any_product(draw(4) == 0);
-    for (std::size_t inside = draw(4) * draw(6);
+    path.allow_any_product(draw(odds_of_products) == 0);
+    for (std::size_t inside = draw(inside_factor) * draw(inside_steps);
          graph_.distance[path.node()] > 0 || inside-- > 0;) {
       if (path.moves().size() == longest_stem || !extend_at_random(path)) return std::nullopt;
     }
-    Region wishes = region_at(path.node(), {});
-    const std::size_t range = std::size_t{2} << draw(7);
+    Region bounds = region_at(path.node(), {});
+    const std::size_t range = std::size_t{2} << draw(magnitudes);
     for (const Var var : task_.program.nodes[path.node()].variables) {
-      const Linear outward = Linear::of(var, draw(3) == 0 ? -1 : 1) - Integer(draw(range));
-      wishes.guard.push_back({outward});
-      if (draw(4) == 0 || !path.trail_into(wishes)) wishes.guard.pop_back();
+      const Linear outward =
+          Linear::of(var, draw(odds_of_negative) == 0 ? -1 : 1) - Integer(draw(range));
+      bounds.guard.push_back({outward});
+      if (draw(odds_of_no_bound) == 0 || !path.path_into(bounds)) bounds.guard.pop_back();
     }
-    return path.trail_into(wishes);
+    return path.path_into(bounds);
   }
 
   static bool is_huge(const State& state) {

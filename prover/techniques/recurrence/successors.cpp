@@ -1,11 +1,11 @@
 #include "prover/techniques/recurrence/successors.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 
-#include "prover/techniques/recurrence/choices.hpp"
-#include "prover/techniques/recurrence/formulas.hpp"
+#include "prover/logic/skolem.hpp"
+#include "prover/logic/terms.hpp"
+#include "prover/program/formulas.hpp"
 #include "prover/techniques/recurrence/replay.hpp"
 
 namespace haltcert::recurrence {
@@ -17,40 +17,37 @@ constexpr std::size_t most_successors = 12;
 struct Way {
   NodeId to;
   z3::expr_vector locals;
-  Passage passage;
+  PathFormula path;
 };
-
-bool multiplies_variables(const Term& term) {
-  return has_subterm(term, [](const Term& part) {
-    const auto varies = [](const Term& factor) { return !free_variables(factor).empty(); };
-    return part.op() == Op::Mul &&
-           std::count_if(part.arguments().begin(), part.arguments().end(), varies) > 1;
-  });
-}
 
 bool needs_successors(NodeId node, const System& system, const Program& program,
                       const StateSet& recurrent) {
-  bool is_nonlinear = multiplies_variables(recurrent.at(node));
+  bool has_products = is_nonlinear(recurrent.at(node));
   bool has_choice = false;
   for (const Transition& transition : program.transitions) {
     if (transition.from == node && recurrent.contains(transition.to)) {
-      is_nonlinear = is_nonlinear || !transition.residues.empty() ||
-                     multiplies_variables(recurrent.at(transition.to));
+      has_products = has_products || !transition.side_conditions.empty() ||
+                     is_nonlinear(recurrent.at(transition.to));
       has_choice = has_choice || std::any_of(transition.rules.begin(), transition.rules.end(),
                                              [&](std::size_t rule) {
                                                return !system.rules[rule].locals.empty();
                                              });
     }
   }
-  return is_nonlinear && has_choice;
+  return has_products && has_choice;
+}
+
+// With those that slicing removed.
+std::vector<Var> arguments_at(NodeId node, const System& system, const Program& program) {
+  std::vector<Var> arguments(system.locations[program.nodes[node].location].arity);
+  for (std::size_t i = 0; i < arguments.size(); ++i) arguments[i] = Var::current(i);
+  return arguments;
 }
 
 std::vector<Way> ways_from(NodeId node, const System& system, const Program& program,
                            const StateSet& recurrent) {
   Arguments start;
-  for (Var var = 0; var < system.locations[program.nodes[node].location].arity; ++var) {
-    start.push_back(constant_for(var));
-  }
+  for (const Var var : arguments_at(node, system, program)) start.push_back(constant(var));
   std::vector<Way> ways;
   std::set<std::vector<std::size_t>> paths;
   for (const Transition& transition : program.transitions) {
@@ -59,14 +56,13 @@ std::vector<Way> ways_from(NodeId node, const System& system, const Program& pro
       continue;
     }
     z3::expr_vector locals(smt());
-    Passage passage = pass(system, transition.rules, start, [&](Sort sort) {
+    PathFormula path = path_formula(system, transition.rules, start, [&](Sort sort) {
       locals.push_back(fresh_of(sort));
       return locals.back();
     });
-    passage.condition = passage.condition && formula_of(recurrent.at(transition.to), [&](Var var) {
-                          return passage.end.at(var);
-                        });
-    ways.push_back({transition.to, locals, passage});
+    path.condition = path.condition && formula_of(recurrent.at(transition.to),
+                                                  [&](Var var) { return path.end.at(var.index); });
+    ways.push_back({transition.to, locals, path});
   }
   return ways;
 }
@@ -74,12 +70,12 @@ std::vector<Way> ways_from(NodeId node, const System& system, const Program& pro
 // A way out of the state, with its choices made.
 std::optional<Way> resolved_way(const std::vector<Way>& ways, const Valuation& state) {
   z3::solver solver = make_solver(query_effort);
-  solver.add(pinned_to(state));
+  solver.add(formula_of(state));
   for (Way way : ways) {
-    if (const std::optional<z3::model> model = model_with(solver, way.passage.condition)) {
-      const z3::expr_vector choices = resolve_choices(way.passage.condition, way.locals, *model);
-      way.passage.condition = replaced(way.passage.condition, way.locals, choices);
-      for (z3::expr& argument : way.passage.end) {
+    if (const std::optional<z3::model> model = model_with(solver, way.path.condition)) {
+      const z3::expr_vector choices = skolem_terms(way.path.condition, way.locals, *model);
+      way.path.condition = replaced(way.path.condition, way.locals, choices);
+      for (z3::expr& argument : way.path.end) {
         argument = replaced(argument, way.locals, choices).simplify();
       }
       return way;
@@ -94,18 +90,17 @@ std::vector<Successor> successors_at(NodeId node, const System& system, const Pr
                                      const StateSet& recurrent) {
   if (!needs_successors(node, system, program, recurrent)) return {};
   const std::vector<Way> ways = ways_from(node, system, program, recurrent);
-  std::vector<Var> arguments(system.locations[program.nodes[node].location].arity);
-  std::iota(arguments.begin(), arguments.end(), 0);
+  const std::vector<Var> arguments = arguments_at(node, system, program);
   z3::solver unserved = make_solver(query_effort);
   unserved.add(formula_of(recurrent.at(node)));
   std::vector<Successor> successors;
   z3::check_result answer = z3::unknown;
   while ((answer = unserved.check()) == z3::sat && successors.size() < most_successors) {
-    const std::optional<Way> way = resolved_way(ways, values_in(unserved.get_model(), arguments));
+    const std::optional<Way> way = resolved_way(ways, state_in(unserved.get_model(), arguments));
     if (!way) return {};
-    unserved.add(!way->passage.condition);
+    unserved.add(!way->path.condition);
     Successor& successor = successors.emplace_back(Successor{program.nodes[way->to].name, {}});
-    for (const z3::expr& argument : way->passage.end) {
+    for (const z3::expr& argument : way->path.end) {
       if (!fits_a_witness(successor.values.emplace_back(term_of(argument)))) return {};
     }
   }

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "prover/program/finding.hpp"
+#include "prover/program/technique.hpp"
 
 namespace haltcert::recurrence {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "prover/techniques/recurrence/formulas.hpp"
+#include "prover/program/formulas.hpp"
 #include "prover/techniques/recurrence/region.hpp"
 
 namespace haltcert::recurrence {
@@ -26,38 +26,39 @@ class SymbolicRun {
 
   // Takes the move if some values allow it.
   bool extend(const MovePtr& move);
-  // The same, with the move ending in exactly the state of the leg.
-  bool extend(const Leg& leg);
+  // The same, with the move ending in exactly the state of the step.
+  bool extend(const ConcreteStep& step);
   void retract();
 
   // A concrete run along the path that ends in the region.
-  std::optional<Trail> trail_into(const Region& region);
+  std::optional<ConcretePath> path_into(const Region& region);
 
-  // The velocity of two more turns that change the state alike, if there can be such turns.
-  std::optional<Velocity> steady_velocity(const Transition& turn);
+  // The stride of two more turns that change the state alike, if there can be such turns.
+  std::optional<Stride> steady_stride(const Transition& turn);
 
  private:
-  // What a step asks of the symbols: a guard and residues.
-  using Demand = Region;
+  // What a step asks of the symbols: a guard and side conditions.
+  using PathCondition = Region;
   struct Position {
-    Store store;
+    Substitution store;
     bool opened_scope = false;
-    std::size_t steps_with_residues = 0;  // On the path up to here.
+    std::size_t steps_with_side_conditions = 0;  // On the path up to here.
   };
 
-  Store with_fresh_locals(Store store, const Transition& transition);
-  static Store apply(const Transition& transition, const Store& images, Demand& demand);
-  z3::expr formula_for(const Demand& demand);
+  Substitution with_fresh_locals(Substitution store, const Transition& transition);
+  static Substitution apply(const Transition& transition, const Substitution& images,
+                            PathCondition& condition);
+  z3::expr formula_for(const PathCondition& condition);
   // Opens a scope with the formula, unless the path cannot meet it.
   bool assume(const z3::expr& formula);
   std::optional<z3::model> model_for(const z3::expr& formula);
   bool advance(const MovePtr& move, const Valuation& target);
-  std::optional<Velocity> velocity_of(const Transition& turn, bool locals_drift);
+  std::optional<Stride> stride_of(const Transition& turn, bool locals_drift);
 
   z3::solver solver_;
   Moves moves_;
   std::vector<Position> positions_;  // One more than there are moves.
-  Var next_symbol_ = first_symbol;
+  std::size_t symbols_ = 0;
   std::size_t cost_ = 0;
   bool is_complete_ = true;
   bool allows_any_product_ = false;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/logic/terms.hpp"
+
 namespace haltcert::recurrence {
 
 Targets::Targets(Walker& walker, std::size_t surveys) {
@@ -21,9 +23,9 @@ Targets::Targets(Walker& walker, std::size_t surveys) {
   }
 }
 
-Finding Targets::witness(const Task& task, const Trail& stem) const {
+Finding Targets::witness(const Task& task, const ConcretePath& stem) const {
   for (const auto& [goal, states] : goals_) {
-    if (goal.region.from == stem.back().to.node && holds_in(states, stem.back().to.values)) {
+    if (goal.region.from == stem.back().to.node && holds_at(states, stem.back().to.values)) {
       if (Finding found = lasso_witness(task, stem, goal)) return found;
     }
   }

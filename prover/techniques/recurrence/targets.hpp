@@ -15,8 +15,8 @@ class Targets {
 
   [[nodiscard]] const StateSet& states() const { return states_; }
 
-  // For a trail that ends in `states()`.
-  [[nodiscard]] Finding witness(const Task& task, const Trail& stem) const;
+  // For a path that ends in `states()`.
+  [[nodiscard]] Finding witness(const Task& task, const ConcretePath& stem) const;
 
  private:
   std::vector<std::pair<Recurrence, Term>> goals_;

@@ -1,7 +1,7 @@
 // The techniques that prove non-termination. docs/nontermination.md describes them.
 #pragma once
 
-#include "prover/program/finding.hpp"
+#include "prover/program/technique.hpp"
 
 namespace haltcert {
 
@@ -21,9 +21,6 @@ Finding accelerated_lasso(const Task& task);
 // Bounded model checking, with accelerated loops, towards the recurrent sets of cycles and
 // towards a state that repeats.
 Finding unrolled_lasso(const Task& task);
-
-// Asks the safety engine for a run into the recurrent sets of cycles.
-Finding lasso_by_safety(const Task& task);
 
 // Pre-images of the whole component, for sets that need several transitions.
 Finding preimage_fixpoint(const Task& task);

@@ -1,4 +1,5 @@
 // Bounded model checking for a stem. Unlike a walk, it weighs all paths of a length at once.
+// Its targets are the recurrent sets of cycles that walks have found, and any state that repeats.
 #include <algorithm>
 
 #include "prover/program/log.hpp"
@@ -11,16 +12,20 @@ namespace recurrence {
 namespace {
 
 constexpr std::size_t most_unrolled_loops = 60;
+constexpr std::size_t surveys_per_scale = 3;
+constexpr std::size_t depth_per_scale = 12;
+constexpr std::size_t largest_effort_scale = 1000;
 
-// The trail ends in a state that it was in before.
-Finding repetition_witness(const Task& task, const Trail& trail) {
-  const State& last = trail.back().to;
-  const auto first_visit = std::find_if(trail.begin(), trail.end(), [&](const Leg& leg) {
-    return leg.to.node == last.node && leg.to.values == last.values;
+// The path ends in a state that it was in before.
+Finding repetition_witness(const Task& task, const ConcretePath& path) {
+  const State& last = path.back().to;
+  const auto first_visit = std::find_if(path.begin(), path.end(), [&](const ConcreteStep& step) {
+    return step.to.node == last.node && step.to.values == last.values;
   });
   Recurrence recurrence{{}, region_of(last)};
-  for (auto leg = first_visit + 1; leg != trail.end(); ++leg) recurrence.cycle.push_back(leg->move);
-  return lasso_witness(task, {trail.begin(), first_visit + 1}, recurrence);
+  for (auto step = first_visit + 1; step != path.end(); ++step)
+    recurrence.cycle.push_back(step->move);
+  return lasso_witness(task, {path.begin(), first_visit + 1}, recurrence);
 }
 
 Moves shortest_loops(Moves loops) {
@@ -33,15 +38,15 @@ Moves shortest_loops(Moves loops) {
 
 // The depth, the effort and the number of cycles considered all grow with `scale`.
 Finding unroll(const Task& task, Walker& walker, std::size_t scale) {
-  const Targets targets(walker, 3 * scale);
+  const Targets targets(walker, surveys_per_scale * scale);
   Unrolling runs(task.program, walker.graph(), shortest_loops(walker.loops()),
-                 query_effort * static_cast<unsigned>(std::min<std::size_t>(scale, 1000)));
-  const std::size_t deepest = 12 * scale;
+                 query_effort * static_cast<unsigned>(std::min(scale, largest_effort_scale)));
+  const std::size_t deepest = depth_per_scale * scale;
   log_step("recurrence: unrolling {} moves deep", deepest);
   for (std::size_t depth = 0; depth < deepest && runs.deepen(); ++depth) {
-    const std::optional<Trail> stem = runs.trail_into(targets.states());
+    const std::optional<ConcretePath> stem = runs.path_into(targets.states());
     if (Finding found = stem ? targets.witness(task, *stem) : std::nullopt) return found;
-    const std::optional<Trail> lasso = runs.trail_with_repetition();
+    const std::optional<ConcretePath> lasso = runs.path_with_repetition();
     if (Finding found = lasso ? repetition_witness(task, *lasso) : std::nullopt) return found;
   }
   return std::nullopt;

@@ -73,7 +73,7 @@ bool Unrolling::deepen() {
   return !arrivals.empty();
 }
 
-std::optional<Trail> Unrolling::trail_into(const StateSet& targets) {
+std::optional<ConcretePath> Unrolling::path_into(const StateSet& targets) {
   Layer& last = layers_.back();
   z3::expr_vector cases(smt());
   for (const auto& [node, here] : last.at) {
@@ -82,15 +82,15 @@ std::optional<Trail> Unrolling::trail_into(const StateSet& targets) {
                       formula_of(target->second, [&](Var var) { return value_in(last, var); }));
     }
   }
-  return cases.empty() ? std::nullopt : trail_with(z3::mk_or(cases));
+  return cases.empty() ? std::nullopt : path_with(z3::mk_or(cases));
 }
 
-std::optional<Trail> Unrolling::trail_with_repetition() {
-  return trail_with(passed_marked_state_ && is_at_marked_state(layers_.back()));
+std::optional<ConcretePath> Unrolling::path_with_repetition() {
+  return path_with(passed_marked_state_ && is_at_marked_state(layers_.back()));
 }
 
 // The goal is an assumption, so that the solver keeps what it learns.
-std::optional<Trail> Unrolling::trail_with(const z3::expr& goal) {
+std::optional<ConcretePath> Unrolling::path_with(const z3::expr& goal) {
   z3::expr_vector assumptions(smt());
   assumptions.push_back(fresh_bool("goal"));
   solver_.add(z3::implies(assumptions.back(), goal));
@@ -101,18 +101,18 @@ std::optional<Trail> Unrolling::trail_with(const z3::expr& goal) {
   const z3::model model = solver_.get_model();
   const auto holds = [&](const auto& entry) { return model.eval(entry.second, true).is_true(); };
   NodeId node = std::find_if(layers_.back().at.begin(), layers_.back().at.end(), holds)->first;
-  Trail trail;
+  ConcretePath path;
   for (std::size_t depth = layers_.size() - 1; depth > 0; --depth) {
     Layer& layer = layers_[depth];
     const MovePtr& move = std::find_if(layer.taken.begin(), layer.taken.end(), [&](auto& entry) {
                             return entry.first->relation.to == node && holds(entry);
                           })->first;
     const Z3Variables value = [&](Var var) { return value_in(layer, var); };
-    trail.push_back({move, {node, values_in(model, program_.nodes[node].variables, value)}});
+    path.push_back({move, {node, state_in(model, program_.nodes[node].variables, value)}});
     node = move->relation.from;
   }
-  std::reverse(trail.begin(), trail.end());
-  return trail;
+  std::reverse(path.begin(), path.end());
+  return path;
 }
 
 }  // namespace haltcert::recurrence

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "prover/techniques/recurrence/formulas.hpp"
+#include "prover/program/formulas.hpp"
 #include "prover/techniques/recurrence/move.hpp"
 
 namespace haltcert::recurrence {
@@ -19,10 +19,10 @@ class Unrolling {
   bool deepen();
 
   // A run of the present length that ends in a target.
-  std::optional<Trail> trail_into(const StateSet& targets);
+  std::optional<ConcretePath> path_into(const StateSet& targets);
 
   // A run of the present length that ends in the component, in a state that it was in before.
-  std::optional<Trail> trail_with_repetition();
+  std::optional<ConcretePath> path_with_repetition();
 
  private:
   struct Layer {
@@ -34,7 +34,7 @@ class Unrolling {
   static z3::expr value_in(Layer& layer, Var var);
   z3::expr step(const Move& move, Layer& from, Layer& to);
   z3::expr is_at_marked_state(Layer& layer);
-  std::optional<Trail> trail_with(const z3::expr& goal);
+  std::optional<ConcretePath> path_with(const z3::expr& goal);
 
   const Program& program_;
   const MoveGraph& graph_;

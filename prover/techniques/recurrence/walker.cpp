@@ -16,12 +16,19 @@ constexpr unsigned walk_effort = 30'000;
 // These bound the memory of a search that goes on for long.
 constexpr std::size_t most_cached_cycles = 5000;
 constexpr std::size_t most_remembered = 200;
+// A move is tried the later the more it costs.
+constexpr std::size_t cost_per_use = 10;
+constexpr std::size_t cost_of_straying = 5;
+constexpr std::size_t cost_of_repeating_a_loop = 10'000;
+// A walk counts this fraction of the uses before it, and each walk of this number counts none.
+constexpr std::size_t use_decay = 4;
+constexpr std::size_t percent = 100;
 
 // A step from the entry node to any state that the invariant of the node allows.
 MovePtr jump_to(NodeId target, const Node& node) {
   Transition jump{.from = Program::entry, .to = target};
   for (const Var var : node.variables) {
-    jump.updates.emplace(var, Linear::of(first_local + jump.locals++));
+    jump.updates.emplace(var, Linear::of(jump.add_local()));
   }
   jump.guard = substitute(node.invariant, jump.updates);
   return std::make_shared<Move>(Move{std::move(jump)});
@@ -33,11 +40,12 @@ Walker::Walker(const Task& task)
     : task_(task), graph_(task.program, task.component), run_(walk_effort) {}
 
 Finding Walker::walk(std::size_t work) {
-  habits_ = next_habits();
+  heuristics_ = next_heuristics();
   work_limit_ = work_done() + work;
   was_cut_short_ = false;
   // What earlier walks took still counts a little, so that this one tries something else.
-  for (auto& [move, uses] : uses_) uses = walks_ % 4 == 0 ? 0 : (uses + 3) / 4;
+  for (auto& [move, uses] : uses_)
+    uses = walks_ % use_decay == 0 ? 0 : (uses + use_decay - 1) / use_decay;
   if (cycles_.size() > most_cached_cycles) cycles_.clear();
   return explore();
 }
@@ -52,7 +60,7 @@ void Walker::survey(std::size_t work) {
   }
 }
 
-Walker::Habits Walker::next_habits() {
+Walker::Heuristics Walker::next_heuristics() {
   if (walks_++ == 0) return {};
   constexpr std::array<std::size_t, 4> acceleration{100, 100, 70, 20};
   constexpr std::array<std::size_t, 3> noise{8, 30, 1000};
@@ -76,7 +84,7 @@ Finding Walker::explore() {
   const std::vector<Moves> cycles = closed_cycles();
   if (Finding found = recur(cycles); found || must_stop()) return found;
   Moves candidates = by_preference(graph_.leaving[run_.node()]);
-  if (MovePtr loop = draw(100) < habits_.percent_accelerated ? loop_of(cycles) : nullptr) {
+  if (MovePtr loop = draw(percent) < heuristics_.percent_accelerated ? loop_of(cycles) : nullptr) {
     candidates.insert(candidates.begin(), std::move(loop));
   }
   for (const MovePtr& move : candidates) {
@@ -103,8 +111,8 @@ Moves Walker::by_preference(const Moves& moves) {
     if (repeats_loop && last->body.size() == 1 && step.locals == 0) {
       continue;  // The loop could have taken this turn too.
     }
-    ranks.emplace_back(10 * uses_[moves[i].get()] + (gets_on ? 0 : 5) +
-                           (repeats_loop ? 10'000 : 0) + draw(habits_.noise),
+    ranks.emplace_back(cost_per_use * uses_[moves[i].get()] + (gets_on ? 0 : cost_of_straying) +
+                           (repeats_loop ? cost_of_repeating_a_loop : 0) + draw(heuristics_.noise),
                        i);
   }
   std::sort(ranks.begin(), ranks.end());
@@ -120,8 +128,8 @@ std::vector<Moves> Walker::closed_cycles() const {
   const std::size_t shortest =
       !path.empty() && path.back()->is_loop() ? path.back()->body.size() + 2 : 1;
   std::vector<Moves> cycles;
-  for (std::size_t length = shortest;
-       length <= std::min(path.size(), longest_cycle) && cycles.size() < habits_.cycles_per_visit;
+  for (std::size_t length = shortest; length <= std::min(path.size(), longest_cycle) &&
+                                      cycles.size() < heuristics_.cycles_per_visit;
        ++length) {
     const auto begin = path.end() - static_cast<std::ptrdiff_t>(length);
     if ((*begin)->relation.from == run_.node() && !(*begin)->is_loop()) {
@@ -156,7 +164,8 @@ Walker::Cycle& Walker::analysed(const Moves& moves) {
 }
 
 Finding Walker::enter(const Recurrence& recurrence) {
-  const std::optional<Trail> stem = is_survey_ ? std::nullopt : run_.trail_into(recurrence.region);
+  const std::optional<ConcretePath> stem =
+      is_survey_ ? std::nullopt : run_.path_into(recurrence.region);
   if (!stem) return std::nullopt;
   log_step("recurrence: {} moves reach a cycle of {} at {}", stem->size(), recurrence.cycle.size(),
            task_.program.nodes[run_.node()].name);
@@ -178,10 +187,10 @@ Finding Walker::recur(const std::vector<Moves>& cycles) {
 MovePtr Walker::loop_of(const std::vector<Moves>& cycles) {
   for (const Moves& moves : cycles) {
     Cycle& cycle = analysed(moves);
-    if (const auto velocity = cycle.turn ? run_.steady_velocity(*cycle.turn) : std::nullopt) {
-      const auto [entry, is_new] = cycle.loops.try_emplace(*velocity);
+    if (const auto stride = cycle.turn ? run_.steady_stride(*cycle.turn) : std::nullopt) {
+      const auto [entry, is_new] = cycle.loops.try_emplace(*stride);
       if (is_new) {
-        entry->second = accelerate(moves, *cycle.turn, *velocity);
+        entry->second = accelerate(moves, *cycle.turn, *stride);
         if (entry->second && loops_.size() < most_remembered) loops_.push_back(entry->second);
       }
       return entry->second;

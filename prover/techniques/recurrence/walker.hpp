@@ -36,7 +36,7 @@ class Walker {
 
  private:
   // How one walk decides. No one way suits all programs.
-  struct Habits {
+  struct Heuristics {
     std::size_t cycles_per_visit = 2;
     std::size_t percent_accelerated = 100;
     // Moves that were taken less often go first, give or take this many tenths of a use.
@@ -46,11 +46,11 @@ class Walker {
   struct Cycle {
     std::optional<Transition> turn;
     std::vector<Recurrence> recurrences;
-    std::map<Velocity, MovePtr> loops;
+    std::map<Stride, MovePtr> loops;
   };
 
   std::size_t draw(std::size_t bound) { return random_() % bound; }
-  Habits next_habits();
+  Heuristics next_heuristics();
   [[nodiscard]] std::size_t work_done() const;
   bool must_stop();
   Finding explore();
@@ -73,7 +73,7 @@ class Walker {
   std::map<const Move*, std::size_t> uses_;
 
   // Of the present walk.
-  Habits habits_;
+  Heuristics heuristics_;
   std::size_t work_limit_ = 0;
   bool is_survey_ = false;
   bool was_cut_short_ = false;

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "prover/techniques/recurrence/formulas.hpp"
+#include "prover/logic/terms.hpp"
+#include "prover/program/formulas.hpp"
 #include "prover/techniques/recurrence/region.hpp"
 #include "prover/techniques/recurrence/replay.hpp"
 #include "prover/techniques/recurrence/successors.hpp"
@@ -11,15 +12,15 @@ namespace haltcert {
 namespace recurrence {
 namespace {
 
-// Adds the states of the trail from the start of leg `first` on. They lead into the set, so it
+// Adds the states of the path from the start of step `first` on. They lead into the set, so it
 // stays recurrent, and the trace need not go through them.
-bool absorb(const Trail& trail, std::size_t first, StateSet& recurrent) {
+bool absorb(const ConcretePath& path, std::size_t first, StateSet& recurrent) {
   std::vector<Region> regions;
-  for (std::size_t i = first; i < trail.size() && !contains(recurrent, trail[i - 1].to); ++i) {
-    if (trail[i].move->is_loop()) {
-      add_way_into({trail[i].move}, region_of(trail[i].to), regions);
+  for (std::size_t i = first; i < path.size() && !contains(recurrent, path[i - 1].to); ++i) {
+    if (path[i].move->is_loop()) {
+      add_way_into({path[i].move}, region_of(path[i].to), regions);
     } else {
-      regions.push_back(region_of(trail[i - 1].to));
+      regions.push_back(region_of(path[i - 1].to));
     }
   }
   const std::optional<StateSet> passed = union_of(std::move(regions));
@@ -37,29 +38,29 @@ bool all_fit_a_witness(const StateSet& set) {
 
 Finding nontermination_witness(const System& system, const Program& program, const Run& run,
                                const StateSet& recurrent) {
-  const std::optional<recurrence::Trail> trail = recurrence::retrace(program, run);
-  return trail ? nontermination_witness(system, program, *trail, recurrent) : std::nullopt;
+  const std::optional<recurrence::ConcretePath> path = recurrence::retrace(program, run);
+  return path ? nontermination_witness(system, program, *path, recurrent) : std::nullopt;
 }
 
 Finding nontermination_witness(const System& system, const Program& program,
-                               const recurrence::Trail& trail, StateSet recurrent) {
+                               const recurrence::ConcretePath& path, StateSet recurrent) {
   std::erase_if(recurrent, [](const auto& entry) {
     return entry.first == Program::entry || entry.second.is_false();
   });
-  if (trail.empty() || !recurrence::all_fit_a_witness(recurrent) ||
-      !recurrence::contains(recurrent, trail.back().to)) {
+  if (path.empty() || !recurrence::all_fit_a_witness(recurrent) ||
+      !contains(recurrent, path.back().to)) {
     return std::nullopt;
   }
   recurrence::Replay replay(system, program);
-  for (std::size_t i = 0; i < trail.size(); ++i) {
-    if (!replay.take(trail[i])) {
-      if (trail[i].move->is_loop() && recurrence::absorb(trail, i, recurrent) &&
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    if (!replay.take(path[i])) {
+      if (path[i].move->is_loop() && recurrence::absorb(path, i, recurrent) &&
           recurrence::all_fit_a_witness(recurrent)) {
         break;
       }
       return std::nullopt;
     }
-    if (recurrence::contains(recurrent, trail[i].to)) break;
+    if (contains(recurrent, path[i].to)) break;
   }
   Witness witness;
   witness.verdict = Verdict::Nonterminating;
@@ -72,7 +73,7 @@ Finding nontermination_witness(const System& system, const Program& program,
       witness.successors.emplace(name, std::move(successors));
     }
   }
-  return witness;
+  return ProofStep{std::move(witness), {}};
 }
 
 }  // namespace haltcert

@@ -1,7 +1,7 @@
 // From a run of the sliced program back to a witness about the user's system.
 #pragma once
 
-#include "prover/program/finding.hpp"
+#include "prover/program/technique.hpp"
 #include "prover/techniques/recurrence/move.hpp"
 
 namespace haltcert {
@@ -14,6 +14,6 @@ Finding nontermination_witness(const System& system, const Program& program, con
 
 // The same for a run that takes some loops many turns at a time.
 Finding nontermination_witness(const System& system, const Program& program,
-                               const recurrence::Trail& trail, StateSet recurrent);
+                               const recurrence::ConcretePath& path, StateSet recurrent);
 
 }  // namespace haltcert

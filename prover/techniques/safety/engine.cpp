@@ -3,30 +3,20 @@
 #include <algorithm>
 
 #include "prover/program/log.hpp"
+#include "support/graph.hpp"
 
 namespace haltcert::safety {
 namespace {
 
-using logic::all_of;
-using logic::formula_of;
-using logic::primed;
-using logic::satisfiable;
-
 // The nodes on paths from `start`, along the edges or against them.
 std::vector<bool> linked_to(const Problem& problem, NodeId start, bool forwards) {
-  std::vector<std::vector<NodeId>> neighbours(problem.variables.size());
+  Graph neighbours(problem.variables.size());
   for (const Edge& edge : problem.edges) {
     if (edge.relation.is_false()) continue;
     neighbours[forwards ? edge.from : edge.to].push_back(forwards ? edge.to : edge.from);
   }
   std::vector<bool> seen(neighbours.size());
-  for (std::vector<NodeId> pending{start}; !pending.empty();) {
-    const NodeId node = pending.back();
-    pending.pop_back();
-    if (seen[node]) continue;
-    seen[node] = true;
-    pending.insert(pending.end(), neighbours[node].begin(), neighbours[node].end());
-  }
+  for (const NodeId node : depth_first(neighbours, {start}).order) seen[node] = true;
   return seen;
 }
 
@@ -38,7 +28,7 @@ std::optional<Trace> trace_along(const Problem& problem, const Run& run) {
   for (std::size_t i = 0; i <= run.size(); ++i) {
     const State& before = i == 0 ? entry : run[i - 1];
     const State& after = i == run.size() ? error : run[i];
-    logic::Query step(all_of({formula_of(before.values), primed(formula_of(after.values))}));
+    Query step(all_of({formula_of(before.values), primed(formula_of(after.values))}));
     const auto taken = std::find_if(problem.edges.begin(), problem.edges.end(), [&](const Edge& e) {
       return e.from == before.node && e.to == after.node && step.solve_with(e.relation);
     });
@@ -49,7 +39,7 @@ std::optional<Trace> trace_along(const Problem& problem, const Run& run) {
 }
 
 // Gives the engine only the part of the graph that lies between the entry and the error node.
-Claim claim_about(Problem problem, SafetyEngineKind engine, unsigned effort) {
+EngineResult run_engine(Problem problem, SafetyEngineKind engine, unsigned effort) {
   std::erase_if(problem.edges, [&](const Edge& edge) {
     return edge.to == problem.error() && !satisfiable(edge.relation);
   });
@@ -58,14 +48,14 @@ Claim claim_about(Problem problem, SafetyEngineKind engine, unsigned effort) {
   std::erase_if(problem.edges, [&](const Edge& edge) {
     return !reached[edge.from] || !harmful[edge.to] || edge.relation.is_false();
   });
-  Claim claim{std::nullopt, Formulas(reached.size(), logic::truth(true))};
+  EngineResult result{std::nullopt, Formulas(reached.size(), truth(true))};
   if (!problem.edges.empty()) {
-    claim = engine == SafetyEngineKind::Pdr ? run_pdr(problem, effort) : run_tpa(problem, effort);
+    result = engine == SafetyEngineKind::Pdr ? run_pdr(problem, effort) : run_tpa(problem, effort);
   }
-  for (NodeId node = 0; claim.invariant && node < reached.size(); ++node) {
-    if (!harmful[node] || !reached[node]) (*claim.invariant)[node] = logic::truth(!harmful[node]);
+  for (NodeId node = 0; result.invariant && node < reached.size(); ++node) {
+    if (!harmful[node] || !reached[node]) (*result.invariant)[node] = truth(!harmful[node]);
   }
-  return claim;
+  return result;
 }
 
 }  // namespace
@@ -80,7 +70,7 @@ Problem problem_over(const Program& program) {
 bool is_safe_invariant(const Problem& problem, const Formulas& invariant) {
   const auto leaves = [&](const Edge& edge) {
     return satisfiable(
-        all_of({invariant[edge.from], edge.relation, logic::negated(primed(invariant[edge.to]))}));
+        all_of({invariant[edge.from], edge.relation, negated(primed(invariant[edge.to]))}));
   };
   return invariant.front().is_true() && invariant.back().is_false() &&
          std::none_of(problem.edges.begin(), problem.edges.end(), leaves);
@@ -88,17 +78,17 @@ bool is_safe_invariant(const Problem& problem, const Formulas& invariant) {
 
 Answer solve(const Problem& problem, SafetyEngineKind engine, unsigned effort) {
   try {
-    const Claim claim = claim_about(problem, engine, effort);
+    const EngineResult result = run_engine(problem, engine, effort);
     Answer answer;
-    if (claim.run) answer.trace = trace_along(problem, *claim.run);
-    if (claim.invariant && is_safe_invariant(problem, *claim.invariant)) {
-      answer.invariant = claim.invariant;
+    if (result.run) answer.trace = trace_along(problem, *result.run);
+    if (result.invariant && is_safe_invariant(problem, *result.invariant)) {
+      answer.invariant = result.invariant;
     }
-    if ((claim.run || claim.invariant) && !answer.trace && !answer.invariant) {
+    if ((result.run || result.invariant) && !answer.trace && !answer.invariant) {
       log_step("safety: the engine's answer does not hold, and is dropped");
     }
     return answer;
-  } catch (const logic::GaveUp& reason) {
+  } catch (const GaveUp& reason) {
     log_step("safety: gave up: {}", reason.what());
     return {};
   }

@@ -5,14 +5,11 @@
 #include <optional>
 #include <vector>
 
-#include "prover/logic/formula.hpp"
-#include "prover/program/finding.hpp"
-#include "prover/strategy/search.hpp"
+#include "prover/program/engines.hpp"
+#include "prover/program/formulas.hpp"
+#include "prover/program/technique.hpp"
 
 namespace haltcert::safety {
-
-using logic::Formula;
-using logic::Formulas;
 
 // Over the current variables of `from`, the primed ones of `to`, and locals.
 struct Edge {
@@ -53,13 +50,13 @@ Answer solve(const Problem& problem, SafetyEngineKind engine, unsigned effort);
 bool is_safe_invariant(const Problem& problem, const Formulas& invariant);
 
 // What an engine claims: the states between the entry and the error node, or an invariant.
-struct Claim {
+struct EngineResult {
   std::optional<Run> run;
   std::optional<Formulas> invariant;
 };
 
 // The engines. In their problems, every edge lies on a path from the entry to the error node.
-Claim run_pdr(const Problem& problem, unsigned effort);
-Claim run_tpa(const Problem& problem, unsigned effort);
+EngineResult run_pdr(const Problem& problem, unsigned effort);
+EngineResult run_tpa(const Problem& problem, unsigned effort);
 
 }  // namespace haltcert::safety

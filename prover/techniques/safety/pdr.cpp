@@ -37,7 +37,7 @@ class HornClauses {
     for (const Edge& edge : problem.edges) add_clause(edge);
   }
 
-  Claim solve(unsigned effort) {
+  EngineResult solve(unsigned effort) {
     const z3::check_result result = query(effort);
     if (result == z3::sat) return {run_in(spacer_.get_answer()), std::nullopt};
     if (result == z3::unsat) return {std::nullopt, invariant_in(spacer_.get_answer())};
@@ -61,24 +61,24 @@ class HornClauses {
   }
 
   [[nodiscard]] Formula at(NodeId node) const {
-    if (node == Program::entry) return logic::truth(true);
+    if (node == Program::entry) return truth(true);
     z3::expr_vector arguments(smt());
-    for (const Var var : problem_.variables[node]) arguments.push_back(logic::constant(var));
+    for (const Var var : problem_.variables[node]) arguments.push_back(constant(var));
     return predicates_[node](arguments);
   }
 
   void add_clause(const Edge& edge) {
-    std::vector<Var> variables = logic::variables_in(edge.relation);
+    std::vector<Var> variables = variables_in(edge.relation);
     for (const Var var : problem_.variables[edge.from]) variables.push_back(var);
     z3::expr_vector successor(smt());
     for (const Var var : problem_.variables[edge.to]) {
-      variables.push_back(logic::primed(var));
-      successor.push_back(logic::constant(variables.back()));
+      variables.push_back(primed(var));
+      successor.push_back(constant(variables.back()));
     }
     std::sort(variables.begin(), variables.end());
     variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
     z3::expr_vector bound(smt());
-    for (const Var var : variables) bound.push_back(logic::constant(var));
+    for (const Var var : variables) bound.push_back(constant(var));
     Formula clause = z3::implies(at(edge.from) && edge.relation, predicates_[edge.to](successor));
     if (!bound.empty()) clause = z3::forall(bound, clause);
     spacer_.add_rule(clause, smt().str_symbol("edge"));
@@ -112,25 +112,24 @@ class HornClauses {
 
   // The answer is a conjunction of definitions, `forall X. node(X) = body`.
   [[nodiscard]] Formulas invariant_in(const Formula& answer) const {
-    Formulas invariant(predicates_.size(), logic::truth(true));
-    for (const Formula& part : logic::conjuncts(answer)) {
+    Formulas invariant(predicates_.size(), truth(true));
+    for (const Formula& part : conjuncts(answer)) {
       const Formula definition = part.is_quantifier() ? part.body() : part;
       const Formula head =
           definition.is_eq() || definition.is_not() ? definition.arg(0) : definition;
       const std::optional<NodeId> node = node_of(head);
       if (!node) continue;
-      Formula body = definition.is_eq() ? definition.arg(1) : logic::truth(!definition.is_not());
+      Formula body = definition.is_eq() ? definition.arg(1) : truth(!definition.is_not());
       Formulas values(head.num_args(), body);
       for (unsigned i = 0; i < head.num_args(); ++i) {
-        values.at(Z3_get_index_value(smt(), head.arg(i))) =
-            logic::constant(problem_.variables[*node][i]);
+        values.at(Z3_get_index_value(smt(), head.arg(i))) = constant(problem_.variables[*node][i]);
       }
       z3::expr_vector arguments(smt());
       for (const z3::expr& value : values) arguments.push_back(value);
       invariant[*node] = body.substitute(arguments);
     }
-    invariant.front() = logic::truth(true);
-    invariant.back() = logic::truth(false);
+    invariant.front() = truth(true);
+    invariant.back() = truth(false);
     return invariant;
   }
 
@@ -142,12 +141,12 @@ class HornClauses {
 
 }  // namespace
 
-Claim run_pdr(const Problem& problem, unsigned effort) {
+EngineResult run_pdr(const Problem& problem, unsigned effort) {
   try {
     return HornClauses(problem).solve(effort);
   } catch (const z3::exception& error) {
     // This is how Spacer reports a spent limit, and arithmetic that it cannot handle.
-    throw logic::GaveUp(error.msg());
+    throw GaveUp(error.msg());
   }
 }
 

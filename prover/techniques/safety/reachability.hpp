@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "prover/program/finding.hpp"
-#include "prover/strategy/search.hpp"
+#include "prover/program/engines.hpp"
+#include "prover/program/technique.hpp"
 
 namespace haltcert {
 
@@ -18,8 +18,8 @@ struct Reachability {
 };
 
 // Nodes that `targets` does not list hold no target. Transitions count as their guards and updates
-// state them, without residues, so a run is one of the user's program only if it can be retraced
-// with exact transitions. May run for ever.
+// state them, without side conditions, so a run is one of the user's program only if it can be
+// retraced with exact transitions. May run for ever.
 Reachability reach(const Program& program, const StateSet& targets, SafetyEngineKind engine);
 
 }  // namespace haltcert

@@ -12,14 +12,6 @@
 namespace haltcert::safety {
 namespace {
 
-using namespace logic;  // NOLINT(google-build-using-namespace): every line speaks of formulas.
-
-// Some states of one node.
-struct Place {
-  NodeId node;
-  Formula states;
-};
-
 // A relation that ends in the middle state, and one that begins there.
 struct Halves {
   Formula first;
@@ -33,7 +25,7 @@ class PowerAbstraction {
     for (const Edge& edge : problem.edges) steps_[{edge.from, edge.to}].push_back(edge.relation);
   }
 
-  Claim solve() {
+  EngineResult solve() {
     const Place entry{Program::entry, truth(true)};
     const Place error{problem_.error(), truth(true)};
     for (unsigned level = 0; level < std::numeric_limits<std::size_t>::digits; ++level) {
@@ -64,7 +56,9 @@ class PowerAbstraction {
           break;
         }
         const Formula onward = all_of({second, primed(target.states)});
-        const Place halfway{via, renamed(formula_of(project(onward, *model, is_middle)), position)};
+        const auto from_middle = [](Var var) { return unprimed(var); };
+        const Place halfway{via,
+                            renamed(formula_of(project(onward, *model, is_middle)), from_middle)};
         if (std::optional<Run> run = connect_via(level - 1, source, halfway, target)) return run;
       }
     }
@@ -87,8 +81,9 @@ class PowerAbstraction {
   std::optional<Run> single_step(NodeId from, NodeId to, const Formula& ends) {
     const std::optional<z3::model> model = Query(all_of({ends, relation(0, {from, to})})).solve();
     if (!model) return std::nullopt;
-    Run run{{from, state_in(*model, problem_.variables[from], position)}};
-    State after{to, state_in(*model, problem_.variables[to], [](Var var) { return primed(var); })};
+    Run run{{from, state_in(*model, problem_.variables[from])}};
+    State after{to, state_in(*model, problem_.variables[to],
+                             [](Var var) { return constant(primed(var)); })};
     if (from != to || after.values != run.back().values) run.push_back(std::move(after));
     return run;
   }
@@ -114,7 +109,7 @@ class PowerAbstraction {
   }
 
   Halves halves(unsigned level, NodeId from, NodeId via, NodeId to) {
-    const auto ending = [](Var var) { return is_primed(var) ? middle(position(var)) : var; };
+    const auto ending = [](Var var) { return is_primed(var) ? middle(var) : var; };
     const auto beginning = [](Var var) { return is_current(var) ? middle(var) : var; };
     return {renamed(relation(level, {from, via}), ending),
             renamed(relation(level, {via, to}), with_fresh_locals(beginning))};
@@ -223,7 +218,7 @@ class PowerAbstraction {
 
 }  // namespace
 
-Claim run_tpa(const Problem& problem, unsigned effort) {
+EngineResult run_tpa(const Problem& problem, unsigned effort) {
   return PowerAbstraction(problem, effort).solve();
 }
 

@@ -6,7 +6,7 @@
 #include <set>
 #include <vector>
 
-#include "prover/logic/bridge.hpp"
+#include "prover/logic/solver.hpp"
 
 namespace haltcert::svcomp {
 
