@@ -10,6 +10,7 @@
 #include "certifier/obligations/steps.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
+#include "support/text.hpp"
 
 namespace haltcert::certifier {
 namespace {
@@ -21,7 +22,7 @@ using Json = nlohmann::ordered_json;
 std::string one_line(std::string text) {
   std::replace_if(
       text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == '\x7f'; }, '?');
-  return text;
+  return valid_utf8(text);
 }
 
 std::string answer_of(const Report& report) {

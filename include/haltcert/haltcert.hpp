@@ -51,7 +51,8 @@ enum class Verdict { Yes, No, Maybe };
 struct Proof {
   Verdict verdict = Verdict::Maybe;  // Yes or No only if the checker found `witness` valid.
   std::string witness;               // YAML; empty for Maybe.
-  std::string explanation;           // For people.
+  // For people. After Yes or No it ends with the checker's statement: verdict, reading and hashes.
+  std::string explanation;
   std::string technique;
   std::string reason;               // Why the verdict is Maybe.
   std::vector<std::string> faults;  // Bugs of the prover that showed, such as a crash.
@@ -70,7 +71,7 @@ enum class Validity { Valid, Invalid, Unknown };
 
 struct Check {
   Validity validity = Validity::Unknown;
-  std::string report;  // For people: what was proved, or which obligation failed and why.
+  std::string report;  // For people: the checker's statement, or which obligation failed and why.
 };
 
 // `witness` is YAML text, not a file name. Throws Error if it is no witness at all.

@@ -9,11 +9,10 @@
 namespace haltcert::explain {
 namespace {
 
-constexpr std::size_t kMostLabelledEdges = 40;
-constexpr std::size_t kMostCurvedEdges = 300;
-constexpr std::size_t kMostRulesInLabel = 4;
-constexpr std::size_t kLongestLabel = 48;
-constexpr std::chrono::seconds kLayoutLimit{60};
+constexpr std::size_t most_labelled_edges = 40;
+constexpr std::size_t most_curved_edges = 300;
+constexpr std::size_t most_rules_in_label = 4;
+constexpr std::size_t longest_label = 48;
 
 // One line of a label. Graphviz reads both backslashes and HTML entities in it.
 std::string label_line(const std::string& text) {
@@ -21,7 +20,7 @@ std::string label_line(const std::string& text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const auto byte = static_cast<unsigned char>(text[i]);
     const bool starts_character = (byte & 0xC0U) != 0x80U;
-    if (i >= kLongestLabel && starts_character) return line + "...";
+    if (i >= longest_label && starts_character) return line + "...";
     if (byte == '"' || byte == '\\') line += '\\';
     line += byte < ' ' ? ' ' : text[i];
     if (byte == '&') line += "amp;";
@@ -44,7 +43,7 @@ std::string rule_label(const Rule& rule, const std::vector<std::string>& variabl
 }
 
 std::string edge_label(const FlowGraph::Edge& edge, const std::vector<std::string>& variables) {
-  if (edge.rules.size() > kMostRulesInLabel) return fmt::format(" {} rules", edge.rules.size());
+  if (edge.rules.size() > most_rules_in_label) return fmt::format(" {} rules", edge.rules.size());
   std::string label;
   for (const Rule* rule : edge.rules) {
     if (rule != edge.rules.front()) label += " or\\l";
@@ -70,12 +69,12 @@ std::string node_statement(std::size_t number, const FlowGraph::Node& node) {
 
 // Graphviz titles each element with its internal name, which a browser would show as a tip.
 std::string without_titles(std::string_view svg) {
-  constexpr std::string_view kEnd = "</title>";
+  constexpr std::string_view end = "</title>";
   std::string result;
   for (auto title = svg.find("<title>"); title != std::string_view::npos;
        title = svg.find("<title>")) {
     result += svg.substr(0, title);
-    svg.remove_prefix(svg.find(kEnd, title) + kEnd.size());
+    svg.remove_prefix(svg.find(end, title) + end.size());
   }
   return result.append(svg);
 }
@@ -92,12 +91,12 @@ edge [fontname="monospace" fontsize=9 color="#7b8694" fontcolor="#1d2530" arrows
 )",
                                 id);
   // A rougher layout keeps large graphs to seconds.
-  if (graph.edges.size() > kMostCurvedEdges) {
+  if (graph.edges.size() > most_curved_edges) {
     dot += "splines=polyline; nslimit=1; nslimit1=1; mclimit=0.1;\n";
   }
   for (const auto& [number, node] : graph.nodes) dot += node_statement(number, node);
   for (const auto& [hop, edge] : graph.edges) {
-    const bool labelled = graph.edges.size() <= kMostLabelledEdges;
+    const bool labelled = graph.edges.size() <= most_labelled_edges;
     const std::string label = labelled ? edge_label(edge, variables) : "";
     const char* part = edge.cycle ? "cycle" : edge.stem ? "stem" : "plain";
     dot += fmt::format("n{} -> n{} [class=\"{}\"{}{}];\n", hop.first, hop.second, part,
@@ -107,11 +106,9 @@ edge [fontname="monospace" fontsize=9 color="#7b8694" fontcolor="#1d2530" arrows
   return dot + "}\n";
 }
 
-std::string to_svg(const std::string& dot) {
-  const ProcessResult result = run_process({"dot", "-Tsvg"}, dot, Clock::now() + kLayoutLimit);
-  if (result.timed_out) {
-    throw InputError(fmt::format("dot found no layout in {} s", kLayoutLimit.count()));
-  }
+std::string to_svg(const std::string& dot, Clock::time_point deadline) {
+  const ProcessResult result = run_process({"dot", "-Tsvg"}, dot, deadline);
+  if (result.timed_out) throw InputError("dot found no layout within the time limit");
   const auto start = result.out.find("<svg");
   if (start == std::string::npos || result.out.rfind("</svg>") == std::string::npos) {
     throw InputError(fmt::format("dot ended with exit code {}: {}", result.exit_code, result.err));

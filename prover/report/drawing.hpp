@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "prover/report/flow_graph.hpp"
+#include "support/clock.hpp"
 
 namespace haltcert::explain {
 
@@ -12,7 +13,7 @@ namespace haltcert::explain {
 std::string to_dot(const FlowGraph& graph, const std::vector<std::string>& variables,
                    const std::string& id);
 
-// An <svg> element. Throws InputError if `dot` is missing, fails or takes too long.
-std::string to_svg(const std::string& dot);
+// An <svg> element. Throws InputError if `dot` is missing, fails or is not done in time.
+std::string to_svg(const std::string& dot, Clock::time_point deadline);
 
 }  // namespace haltcert::explain

@@ -3,13 +3,14 @@
 #include <fmt/core.h>
 
 #include "explain_assets.hpp"
+#include "support/text.hpp"
 
 namespace haltcert::explain {
 
 std::string escaped(std::string_view text) {
   std::string html;
   html.reserve(text.size());
-  for (const char c : text) {
+  for (const char c : valid_utf8(text)) {
     switch (c) {
       case '&':
         html += "&amp;";
@@ -55,7 +56,7 @@ std::string html_page(const std::string& title, const std::string& body) {
 </html>
 )",
                      "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'",
-                     escaped(title), kStyle, body, HALTCERT_VERSION, kScript);
+                     escaped(title), style, body, HALTCERT_VERSION, script);
 }
 
 std::string badge(std::string_view word, std::string_view tone) {

@@ -6,7 +6,7 @@
 
 namespace haltcert::explain {
 
-// Text that stays text in an element or in a quoted attribute.
+// Text that stays text in an element or in a quoted attribute, and is UTF-8.
 std::string escaped(std::string_view text);
 
 // A whole page around `body`, which is HTML. It loads nothing from elsewhere.

@@ -8,8 +8,8 @@
 namespace haltcert::explain {
 namespace {
 
-constexpr std::size_t kLongestFormula = 100'000;
-constexpr std::size_t kMostCases = 16;
+constexpr std::size_t longest_formula = 100'000;
+constexpr std::size_t most_cases = 16;
 
 // How tightly an expression holds together, loosest first.
 enum class Binding : std::uint8_t { Loose, Connective, Comparison, Sum, Product, Prefix, Atom };
@@ -115,13 +115,13 @@ class InfixPrinter {
 
   std::string text_of(const Term& term) {
     print(term, Binding::Loose);
-    if (out_.size() > kLongestFormula) out_ += " ...";
+    if (out_.size() > longest_formula) out_ += " ...";
     return std::move(out_);
   }
 
  private:
   void print(const Term& term, Binding needed) {
-    if (out_.size() > kLongestFormula) return;
+    if (out_.size() > longest_formula) return;
     if (const auto magnitude = without_minus(term)) {
       const bool product = magnitude->op() == Op::Mul;
       bracket((product ? Binding::Product : Binding::Prefix) < needed, [&] {
@@ -243,7 +243,7 @@ struct Piece {
 
 // False if there are too many pieces.
 bool collect_pieces(const Term& term, std::vector<Term> path, std::vector<Piece>& pieces) {
-  if (pieces.size() == kMostCases || path.size() > kMostCases) return false;
+  if (pieces.size() == most_cases || path.size() > most_cases) return false;
   if (term.op() != Op::Ite) {
     pieces.push_back({conjunction(std::move(path)), term});
     return true;

@@ -15,10 +15,10 @@
 namespace haltcert::explain {
 namespace {
 
-constexpr std::size_t kMostNodesAtAGlance = 40;
-constexpr std::size_t kLongestSourceBesideGraph = 1'500;
-constexpr std::size_t kLongestUnfoldedSource = 50'000;
-constexpr std::size_t kQueryBytesPerPage = 32 << 20;
+constexpr std::size_t most_nodes_at_a_glance = 40;
+constexpr std::size_t longest_source_beside_graph = 1'500;
+constexpr std::size_t longest_unfolded_source = 50'000;
+constexpr std::size_t query_bytes_per_page = 32 << 20;
 
 std::string facts_html(const std::vector<Fact>& facts) {
   if (facts.empty()) return "";
@@ -29,9 +29,9 @@ std::string facts_html(const std::vector<Fact>& facts) {
   return html + "</dl>\n";
 }
 
-std::string story_html(const Story& story) {
+std::string description_html(const Description& description) {
   std::string html;
-  for (const auto& [sentence, facts, origin] : story) {
+  for (const auto& [sentence, facts, origin] : description) {
     html += fmt::format("<p>{}{}</p>\n{}", escaped(sentence),
                         origin.empty() ? "" : " <span class=\"faint\">[" + origin + "]</span>",
                         facts_html(facts));
@@ -49,18 +49,23 @@ std::string section(std::string_view id, std::string_view heading, std::string_v
 
 class ProofPage {
  public:
-  ProofPage(const System& system, const WitnessFile& file, const Audit& audit)
-      : system_(system), file_(file), audit_(audit), places_(file.places(system)) {}
+  ProofPage(const System& system, const WitnessFile& file, const CheckReport& checked,
+            Clock::time_point layout_deadline)
+      : system_(system),
+        file_(file),
+        checked_(checked),
+        location_names_(file.location_names(system)),
+        layout_deadline_(layout_deadline) {}
 
   [[nodiscard]] std::string html() const {
     const std::string argument =
-        section("argument", audit_.valid() ? "Argument" : "What the witness claims, unconfirmed",
-                file_.witness ? story_html(tell(system_, *file_.witness))
+        section("argument", checked_.valid() ? "Argument" : "What the witness claims, unconfirmed",
+                file_.witness ? description_html(describe(system_, *file_.witness))
                               : "<p>The witness is malformed, so it has no argument to tell.</p>");
     // A short program stands beside its graph, where a click on a rule shows its line at once.
-    const bool beside = audit_.valid() && system_.source.size() <= kLongestSourceBesideGraph;
+    const bool beside = checked_.valid() && system_.source.size() <= longest_source_beside_graph;
     const std::string listing = section("source", "Source", source());
-    return html_page(fmt::format("{}: {}", audit_.answer, system_.file),
+    return html_page(fmt::format("{}: {}", checked_.answer, system_.file),
                      fmt::format("{}<div class=\"columns\">\n<div>{}{}{}</div>\n{}</div>\n{}{}{}",
                                  header(), failure(), argument, beside ? listing : "",
                                  section("graph", "Control-flow graph", graphs()),
@@ -70,39 +75,47 @@ class ProofPage {
 
  private:
   [[nodiscard]] std::string header() const {
-    const char* tone = audit_.valid() ? "good" : audit_.answer == "INVALID" ? "bad" : "open";
+    const char* tone = checked_.valid() ? "good" : checked_.answer == "INVALID" ? "bad" : "open";
     std::string claim = "The witness proves nothing about ";
-    if (audit_.valid()) {
-      claim = file_.witness->verdict == Verdict::Terminating ? "YES, it always stops: "
-                                                             : "NO, it can run for ever: ";
-    } else if (audit_.answer == "UNKNOWN") {
+    if (checked_.valid()) {
+      claim = checked_.confirmed->verdict == Verdict::Terminating ? "YES, it always stops: "
+                                                                  : "NO, it can run for ever: ";
+    } else if (checked_.answer == "UNKNOWN") {
       claim = "The check was not completed for ";
     }
-    const auto& all = audit_.obligations;
+    const auto& all = checked_.obligations;
     std::string lines = fmt::format(
         "<p>{} of {} obligations proved by haltcert-check.</p>\n",
-        std::count_if(all.begin(), all.end(), std::mem_fn(&AuditedObligation::proved)), all.size());
+        std::count_if(all.begin(), all.end(), std::mem_fn(&ObligationResult::proved)), all.size());
     if (all.empty()) lines.clear();
-    if (!audit_.valid()) lines = fmt::format("<p>{}</p>\n", escaped(audit_.reason));
-    for (const std::string& note : audit_.notes) {
+    if (checked_.valid()) {
+      lines +=
+          folded("What it confirmed", "<pre class=\"scroll\">" +
+                                          escaped(statement_text(*checked_.confirmed)) + "</pre>");
+    } else {
+      lines = fmt::format("<p>{}</p>\n", escaped(checked_.reason));
+    }
+    for (const std::string& note : checked_.notes) {
       lines += fmt::format("<p class=\"faint\">Note: {}</p>\n", escaped(note));
     }
     return fmt::format(
         "<header class=\"{}\">\n<h1>{} {}{}</h1>\n{}<nav><a href=\"#argument\">Argument</a> "
         "<a href=\"#graph\">Graph</a> <a href=\"#obligations\">Obligations</a> "
         "<a href=\"#source\">Source</a> <a href=\"#witness\">Witness</a></nav>\n</header>\n",
-        tone, badge(audit_.answer, tone), claim,
+        tone, badge(checked_.answer, tone), claim,
         escaped(std::filesystem::path(system_.file).filename().string()), lines);
   }
 
   [[nodiscard]] std::string failure() const {
-    const auto story = tell_refutations(places_, audit_);
-    return story.empty() ? "" : section("counterexample", "Counterexample", story_html(story));
+    const auto description = describe_refutations(location_names_, checked_);
+    return description.empty()
+               ? ""
+               : section("counterexample", "Counterexample", description_html(description));
   }
 
   [[nodiscard]] std::string graphs() const {
     std::vector<std::string> refuted;
-    for (const AuditedObligation& obligation : audit_.obligations) {
+    for (const ObligationResult& obligation : checked_.obligations) {
       if (!obligation.refuted()) continue;
       refuted.insert(refuted.end(), obligation.locations.begin(), obligation.locations.end());
     }
@@ -117,7 +130,7 @@ class ProofPage {
     legend += "</p>\n";
 
     const FlowGraph overview = between_cut_points(graph);
-    if (graph.nodes.size() <= kMostNodesAtAGlance || overview.nodes.empty() ||
+    if (graph.nodes.size() <= most_nodes_at_a_glance || overview.nodes.empty() ||
         overview.nodes.size() == graph.nodes.size()) {
       return picture(graph, "all") + legend;
     }
@@ -128,11 +141,9 @@ class ProofPage {
   }
 
   [[nodiscard]] std::string picture(const FlowGraph& graph, const std::string& id) const {
-    const bool named = file_.witness && file_.witness->variables.size() >= system_.variables.size();
     try {
-      return fmt::format(
-          "<div class=\"picture\" tabindex=\"0\">{}</div>\n",
-          to_svg(to_dot(graph, named ? file_.witness->variables : system_.variables, id)));
+      return fmt::format("<div class=\"picture\" tabindex=\"0\">{}</div>\n",
+                         to_svg(to_dot(graph, system_.variables, id), layout_deadline_));
     } catch (const InputError& error) {
       // The rest of the page is still worth having.
       return fmt::format("<p>Graphviz did not draw this graph: {}</p>\n", escaped(error.what()));
@@ -140,17 +151,17 @@ class ProofPage {
   }
 
   [[nodiscard]] std::string obligations() const {
-    if (audit_.obligations.empty()) return "<p>No obligation was put to a solver.</p>\n";
+    if (checked_.obligations.empty()) return "<p>No obligation was put to a solver.</p>\n";
     std::string rows;
-    std::size_t budget = kQueryBytesPerPage;
+    std::size_t budget = query_bytes_per_page;
     std::size_t number = 0;
-    for (const AuditedObligation& obligation : audit_.obligations) {
+    for (const ObligationResult& obligation : checked_.obligations) {
       ++number;
       const char* tone = obligation.proved() ? "good" : obligation.refuted() ? "bad" : "open";
       rows += fmt::format(
           "<tr>{}<td class=\"word\">{}</td><td>{}</td>{}<td>{}</td>{}<td>{}</td></tr>\n",
           number_cell(static_cast<double>(number), std::to_string(number)),
-          escaped(obligation.name), escaped(places_.path(obligation.locations)),
+          escaped(obligation.name), escaped(location_names_.path(obligation.locations)),
           number_cell(static_cast<double>(obligation.argument),
                       obligation.argument == 0 ? "" : std::to_string(obligation.argument)),
           badge(obligation.result, tone),
@@ -168,7 +179,7 @@ class ProofPage {
   }
 
   // The query of a refuted obligation is shown whatever its size.
-  static std::string query(const AuditedObligation& obligation, std::size_t& budget) {
+  static std::string query(const ObligationResult& obligation, std::size_t& budget) {
     if (obligation.query_file.empty()) return escaped(obligation.counterexample);
     const std::size_t size = std::filesystem::file_size(obligation.query_file);
     if (size > budget && !obligation.refuted()) {
@@ -183,7 +194,8 @@ class ProofPage {
   [[nodiscard]] std::string source() const {
     std::set<std::size_t> cut_lines;
     if (file_.witness) {
-      for (const std::string& name : file_.witness->cutpoints) cut_lines.insert(places_.line(name));
+      for (const std::string& name : file_.witness->cutpoints)
+        cut_lines.insert(location_names_.line(name));
     }
     std::istringstream lines(system_.source);
     std::string listing = "<ol class=\"source scroll\">\n";
@@ -195,7 +207,7 @@ class ProofPage {
     }
     listing += "</ol>\n";
     return identity(system_.file, system_.sha256) +
-           (system_.source.size() > kLongestUnfoldedSource
+           (system_.source.size() > longest_unfolded_source
                 ? folded(fmt::format("{} lines", number), listing)
                 : listing);
   }
@@ -212,14 +224,16 @@ class ProofPage {
 
   const System& system_;
   const WitnessFile& file_;
-  const Audit& audit_;
-  Places places_;
+  const CheckReport& checked_;
+  LocationNames location_names_;
+  Clock::time_point layout_deadline_;
 };
 
 }  // namespace
 
-std::string proof_page(const System& system, const WitnessFile& file, const Audit& audit) {
-  return ProofPage(system, file, audit).html();
+std::string proof_page(const System& system, const WitnessFile& file, const CheckReport& checked,
+                       Clock::time_point layout_deadline) {
+  return ProofPage(system, file, checked, layout_deadline).html();
 }
 
 }  // namespace haltcert::explain

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "prover/report/audit.hpp"
+#include "prover/report/check_report.hpp"
 #include "witness-format/systems/system.hpp"
 #include "witness-format/witness/witness.hpp"
 
@@ -14,12 +14,13 @@ struct WitnessFile {
   std::string bytes;
   std::optional<Witness> witness;  // Absent if it is malformed.
 
-  [[nodiscard]] Places places(const System& system) const {
+  [[nodiscard]] LocationNames location_names(const System& system) const {
     return {system, witness ? witness->cutpoints : std::vector<std::string>()};
   }
 };
 
-// One self-contained page for an auditor. The query files of the audit must still exist.
-std::string proof_page(const System& system, const WitnessFile& file, const Audit& audit);
+// One self-contained page for an auditor. The query files of the check must still exist.
+std::string proof_page(const System& system, const WitnessFile& file, const CheckReport& checked,
+                       Clock::time_point layout_deadline);
 
 }  // namespace haltcert::explain

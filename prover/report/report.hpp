@@ -1,29 +1,38 @@
-// `haltcert explain`: a witness, checked and then told.
+// What `haltcert explain` shows about a witness that the checker has seen.
 #pragma once
 
 #include <string>
-#include <vector>
 
-#include "witness-format/systems/system.hpp"
+#include "certifier/client/client.hpp"
+#include "prover/report/proof_page.hpp"
 
 namespace haltcert {
 
-struct ExplainRequest {
-  std::string system;
-  std::string witness;
-  Integers integers = Integers::Unbounded;
-  bool with_page = false;
-  std::vector<std::string> solvers;  // As for haltcert-check; cvc5 if there is none.
-  double timeout = 0;                // Seconds for the check; 0 leaves the checker's default.
+struct CheckedFiles {
+  const Input& system;
+  const Input& witness;
+  Integers integers;
+  const CheckResult& check;
+  std::string export_directory;  // Of that check.
 };
 
-struct Explanation {
-  std::string text;   // Its first line is the checker's answer.
-  std::string page;   // HTML, if it was asked for.
-  int exit_code = 0;  // The checker's.
+class WitnessReport {
+ public:
+  // Throws InputError if the system cannot be read, or reads otherwise than it did for the checker.
+  explicit WitnessReport(const CheckedFiles& files);
+
+  // What follows the checker's answer.
+  [[nodiscard]] std::string text() const;
+  // A graph that is not laid out by the deadline is left out.
+  [[nodiscard]] std::string page(Clock::time_point layout_deadline) const;
+
+ private:
+  System system_;
+  explain::WitnessFile file_;
+  explain::CheckReport checked_;
 };
 
-// Throws InputError where the checker would exit with 2.
-Explanation explain_files(const ExplainRequest& request);
+// A page that holds only this text.
+std::string plain_page(const std::string& text);
 
 }  // namespace haltcert

@@ -1,16 +1,16 @@
-// The layout of a story for a terminal.
+// The layout of a description for a terminal.
 #include <algorithm>
 #include <sstream>
 
-#include "prover/report/places.hpp"
-#include "prover/report/story.hpp"
+#include "prover/report/description.hpp"
+#include "prover/report/location_names.hpp"
 
 namespace haltcert::explain {
 namespace {
 
-constexpr std::size_t kTextWidth = 80;
-constexpr std::size_t kWidestLabel = 40;
-constexpr std::size_t kFactIndent = 4;
+constexpr std::size_t text_width = 80;
+constexpr std::size_t widest_label = 40;
+constexpr std::size_t fact_indent = 4;
 
 // A name from a file must not start a line of its own, which could pass for an answer, nor steer
 // the terminal.
@@ -21,9 +21,9 @@ std::string printable(std::string text) {
 }
 
 std::string with_plain_spaces(std::string word) {
-  for (auto at = word.find(kNoBreakSpace); at != std::string::npos;
-       at = word.find(kNoBreakSpace, at)) {
-    word.replace(at, kNoBreakSpace.size(), " ");
+  for (auto at = word.find(no_break_space); at != std::string::npos;
+       at = word.find(no_break_space, at)) {
+    word.replace(at, no_break_space.size(), " ");
   }
   return word;
 }
@@ -32,7 +32,7 @@ std::string with_plain_spaces(std::string word) {
 std::string filled(std::string line, const std::vector<std::string>& pieces, std::size_t indent) {
   std::string text;
   for (std::size_t i = 0; i < pieces.size(); ++i) {
-    if (i > 0 && line.size() + 1 + pieces[i].size() > kTextWidth) {
+    if (i > 0 && line.size() + 1 + pieces[i].size() > text_width) {
       text += line + '\n';
       line.assign(indent, ' ');
     } else if (i > 0) {
@@ -79,14 +79,14 @@ std::string formula_text(std::string start, const std::string& formula) {
 std::string facts_text(const std::vector<Fact>& facts) {
   std::size_t width = 0;
   for (const Fact& fact : facts) {
-    if (fact.label.size() <= kWidestLabel) width = std::max(width, fact.label.size());
+    if (fact.label.size() <= widest_label) width = std::max(width, fact.label.size());
   }
-  const std::string margin(kFactIndent, ' ');
+  const std::string margin(fact_indent, ' ');
   std::string text;
   for (const auto& [label, formula] : facts) {
     std::string start = margin;
-    if (label.size() > kWidestLabel) {
-      text += filled(margin, clauses_of(label + ':'), kFactIndent);
+    if (label.size() > widest_label) {
+      text += filled(margin, clauses_of(label + ':'), fact_indent);
       start += margin;
     } else if (!label.empty()) {
       start += printable(label) + ':' + std::string(2 + width - label.size(), ' ');
@@ -98,9 +98,9 @@ std::string facts_text(const std::vector<Fact>& facts) {
 
 }  // namespace
 
-std::string as_text(const Story& story) {
+std::string as_text(const Description& description) {
   std::string text;
-  for (const auto& [sentence, facts, origin] : story) {
+  for (const auto& [sentence, facts, origin] : description) {
     std::vector<std::string> words = words_of(sentence);
     if (!origin.empty()) words.push_back('[' + origin + ']');
     text += (text.empty() ? "" : "\n") + filled("", words, 0) + facts_text(facts);

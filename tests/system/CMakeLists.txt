@@ -1,4 +1,4 @@
-haltcert_test(system-test SOURCES batch_test.cpp examples_test.cpp prove_test.cpp
+haltcert_test(system-test SOURCES batch_test.cpp changes_test.cpp examples_test.cpp prove_test.cpp
               USES test-processes)
 add_dependencies(system-test haltcert)
 

@@ -165,11 +165,34 @@ TEST_F(Prove, TheLimitsCoverTheCheckerAndLeaveNothing) {
   }
 }
 
-TEST_F(Prove, OnlyValidWithExitZeroCounts) {
+TEST_F(Prove, TheTimeLimitOfExplainCoversReadingCheckingAndDrawing) {
+  ASSERT_EQ(prove({down, "--witness", witness}).exit_code, 0);
+  ASSERT_EQ(mkfifo(scratch.path("silent").c_str(), 0600), 0);
+  const std::string page = scratch.path("page.html");
+  write_script(scratch, "dot", "exec sleep 100000");
+  for (const std::string arguments :
+       {"silent witness.yaml", "down.ari silent", "down.ari witness.yaml --solver ./dot"}) {
+    Background run("cd \"$1\"; haltcert explain --timeout 0.5 --html page.html " + arguments,
+                   {scratch.path("")});
+    EXPECT_EQ(run.wait(), 3) << arguments;
+    EXPECT_EQ(first_line(run.output()), "UNKNOWN");
+    EXPECT_PRED2(has, read_file(page), "UNKNOWN");
+    EXPECT_FALSE(run.left_temporary_files());
+  }
+  Background run("PATH=\"$1:$PATH\"; shift; haltcert explain \"$@\"",
+                 {scratch.path(""), down, witness, "--timeout=3", "--html", page});
+  run.wait();
+  EXPECT_PRED2(has, read_file(page), "time limit");
+  EXPECT_TRUE(run.processes().empty());
+}
+
+TEST_F(Prove, OnlyValidWithExitZeroAndTheRightHashesCounts) {
   const std::string copy = scratch.path("haltcert");
   std::filesystem::copy_file(find_tool("haltcert"), copy);
   for (const char* checker :
-       {"echo VALID; exit 1", "echo INVALID", "true", "echo VALID; kill $$"}) {
+       {"echo VALID; exit 1", "echo INVALID", "true", "echo VALID; kill $$", "echo VALID",
+        "printf 'VALID\\nfine\\nverdict: terminating\\nreading: mathematical\\nsha256: 0\\n"
+        "input-sha256: 0\\nwitness-sha256: 0\\n'"}) {
     write_script(scratch, "haltcert-check", checker);
     const Background run("exec \"$@\"", {copy, "prove", down, "--timeout", "300"});
     EXPECT_TRUE(eventually([&] { return has(run.output(), "prover bug"); })) << checker;
@@ -183,7 +206,7 @@ class Signal : public Prove, public ::testing::WithParamInterface<std::tuple<int
 TEST_P(Signal, LeavesNothingBehind) {
   const auto [number, to_group] = GetParam();
   const std::string checking = scratch.path("checking");
-  const SolverPrelude hanging("echo yes >'" + checking + "'; exec sleep 600");
+  const SolverPrelude hanging("echo yes >'" + checking + "'; sleep 600");
   Background run("exec haltcert prove \"$@\"", {down, "--timeout", "600", "--witness", witness});
   ASSERT_TRUE(eventually([&] { return !content_of(checking).empty(); })) << run.output();
   ASSERT_GE(run.processes().size(), 4U);
@@ -193,6 +216,20 @@ TEST_P(Signal, LeavesNothingBehind) {
   EXPECT_EQ(run.output(), "");
   EXPECT_FALSE(run.left_temporary_files());
   EXPECT_FALSE(std::filesystem::exists(witness));
+}
+
+TEST_P(Signal, LeavesNothingOfAnExplanation) {
+  const auto [number, to_group] = GetParam();
+  ASSERT_EQ(prove({down, "--witness", witness}).exit_code, 0);
+  const std::string checking = scratch.path("checking");
+  const SolverPrelude hanging("echo yes >'" + checking + "'; sleep 600");
+  Background run("exec haltcert explain \"$@\"", {down, witness, "--timeout", "600"});
+  ASSERT_TRUE(eventually([&] { return !content_of(checking).empty(); })) << run.output();
+  kill(to_group ? -run.id() : run.id(), number);
+  EXPECT_EQ(run.wait(), -number);
+  EXPECT_TRUE(eventually([&] { return run.processes().empty(); }));
+  EXPECT_EQ(run.output(), "");
+  EXPECT_TRUE(number == SIGKILL || !run.left_temporary_files());
 }
 
 INSTANTIATE_TEST_SUITE_P(Prove, Signal,

@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
@@ -59,6 +60,17 @@ nlohmann::json printed_json(const ProcessResult& result) {
               result.err);
 }
 
+// In the lines of the checker.
+std::string statement_text(const nlohmann::json& confirmed) {
+  std::string text;
+  for (std::string key : {"verdict", "reading", "sha256", "input_sha256", "witness_sha256"}) {
+    const std::string value = confirmed.at(key);
+    std::replace(key.begin(), key.end(), '_', '-');
+    text.append(key).append(": ").append(value).append("\n");
+  }
+  return text;
+}
+
 // The same in every locale, unlike std::to_string.
 std::string seconds_text(double seconds) {
   return nlohmann::json(seconds).dump();
@@ -95,13 +107,15 @@ Proof prove(const System& system, const ProveOptions& options) {
   }
   const auto object = printed_json(run_on(system, command));
   Proof proof;
-  if (object.at("verdict") == "YES") proof.verdict = Verdict::Yes;
-  if (object.at("verdict") == "NO") proof.verdict = Verdict::No;
   object.at("witness").get_to(proof.witness);
   object.at("explanation").get_to(proof.explanation);
   object.at("technique").get_to(proof.technique);
   object.at("reason").get_to(proof.reason);
   object.at("faults").get_to(proof.faults);
+  if (const auto& confirmed = object.at("confirmed"); confirmed.is_object()) {
+    proof.verdict = confirmed.at("verdict") == "terminating" ? Verdict::Yes : Verdict::No;
+    proof.explanation += "\n" + statement_text(confirmed);
+  }
   return proof;
 }
 

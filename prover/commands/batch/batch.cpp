@@ -1,7 +1,6 @@
 #include "prover/commands/batch/batch.hpp"
 
 #include <fmt/core.h>
-#include <poll.h>
 
 #include <algorithm>
 #include <list>
@@ -12,6 +11,7 @@
 #include "prover/commands/batch/job.hpp"
 #include "prover/commands/batch/problems.hpp"
 #include "prover/commands/batch/progress_display.hpp"
+#include "prover/commands/batch/reuse.hpp"
 #include "prover/commands/driver/interrupts.hpp"
 #include "prover/commands/driver/names.hpp"
 #include "support/files.hpp"
@@ -56,35 +56,53 @@ ExpectedVerdicts read_expected(const std::string& table, const std::vector<Probl
   return expected;
 }
 
-// Errors and crashes are tried again, since their cause may have been the machine, or the very
-// kill that ended the earlier run.
-bool still_holds(const Record& record, const Problem& problem) {
-  const bool settled = record.solved() || (record.verdict == "MAYBE" && record.faults.empty());
-  return settled && record.sha256 == current_sha256(problem);
-}
-
-// Keeps `options.jobs` problems running until none is left or an interrupt arrives.
-void prove_all(const std::vector<Problem>& problems, const BatchOptions& options,
-               const HeldInterrupts& interrupts, const ProgressDisplay& display,
-               const std::function<void(const Job&)>& finished) {
-  constexpr int redraw_ms = 1000;
+// Keeps `jobs` problems running until none is left. False if an interrupt arrives first.
+bool run_jobs(const std::vector<Problem>& problems, std::size_t jobs, const Job::Work& work,
+              const HeldInterrupts& interrupts, const std::function<void(const Job&)>& finished,
+              const std::function<void()>& redraw = {}) {
+  constexpr auto time_between_redraws = std::chrono::seconds(1);
   std::list<Job> running;
   for (auto next = problems.begin(); next != problems.end() || !running.empty();) {
-    while (next != problems.end() && running.size() < options.jobs) {
-      running.emplace_back(*next++, options.prove);
-    }
-    display.redraw();
-    std::vector<pollfd> events{{interrupts.descriptor(), POLLIN, 0}};
-    for (const Job& job : running) events.push_back({job.descriptor(), POLLIN, 0});
-    poll(events.data(), events.size(), redraw_ms);
-    if (events.front().revents != 0) return;
-    auto event = events.begin() + 1;
+    while (next != problems.end() && running.size() < jobs) running.emplace_back(*next++, work);
+    if (redraw) redraw();
+    std::vector<Watched> watched{{interrupts.descriptor()}};
+    for (Job& job : running) watched.push_back({job.descriptor()});
+    await_ready(watched, Clock::now() + time_between_redraws);
+    if (interrupts.arrived()) return false;
+    auto event = watched.begin() + 1;
     for (auto job = running.begin(); job != running.end(); ++event) {
-      const bool ended = event->revents != 0 && job->advance();
+      const bool ended = event->readable && job->advance();
       if (ended) finished(*job);
       job = ended ? running.erase(job) : std::next(job);
     }
   }
+  return true;
+}
+
+// Leaves only the results that still hold. False if an interrupt arrives first.
+bool drop_stale_results(const std::vector<Problem>& problems, const BatchOptions& options,
+                        const HeldInterrupts& interrupts, ResultsFolder& folder) {
+  std::vector<Problem> doubtful;
+  for (const Problem& problem : problems) {
+    const Record* earlier = folder.find(problem.name);
+    if (earlier == nullptr || !fits_file(*earlier, problem)) {
+      folder.forget(problem.name);
+    } else if (may_include_files(*earlier)) {
+      doubtful.push_back(problem);
+    }
+  }
+  const auto work = [&](const Problem& problem) {
+    return JobResult{revalidate(*folder.find(problem.name), folder.witness_file(problem.name),
+                                problem, options.prove)
+                         .value_or(Record())};
+  };
+  return run_jobs(doubtful, options.jobs, work, interrupts, [&](const Job& job) {
+    if (fits_file(job.result().record, job.problem())) {
+      folder.replace(job.result().record);
+    } else {
+      folder.forget(job.problem().name);
+    }
+  });
 }
 
 }  // namespace
@@ -97,26 +115,30 @@ std::vector<Record> prove_batch(const BatchOptions& options) {
 
   const HeldInterrupts interrupts;
   ResultsFolder folder(options.out, manifest_for(options, all, share));
+  // The interrupt ends the process on the way out, with no report of results that may be stale.
+  if (!drop_stale_results(share, options, interrupts, folder)) return {};
   std::vector<Problem> open;
   Tally done;
   for (const Problem& problem : share) {
-    const Record* earlier = folder.find(problem.name);
-    if (earlier != nullptr && still_holds(*earlier, problem)) {
-      folder.set_expected(problem.name, expected.of(problem.path));
-      done.count(*earlier);
+    if (const Record* earlier = folder.find(problem.name)) {
+      Record record = *earlier;
+      record.expected = expected.of(problem.path);
+      folder.replace(record);
+      done.count(record);
     } else {
-      folder.forget(problem.name);
       open.push_back(problem);
     }
   }
 
   ProgressDisplay display(done, share.size());
-  prove_all(open, options, interrupts, display, [&](const Job& job) {
-    Record record = job.record();
+  const auto work = [&](const Problem& problem) { return prove_problem(problem, options.prove); };
+  const auto finished = [&](const Job& job) {
+    Record record = job.result().record;
     record.expected = expected.of(job.problem().path);
-    folder.add(record, job.witness());
+    folder.add(record, job.result().witness);
     display.add(record);
-  });
+  };
+  run_jobs(open, options.jobs, work, interrupts, finished, [&] { display.redraw(); });
   return folder.publish();
 }
 

@@ -8,14 +8,14 @@
 namespace haltcert {
 namespace {
 
-constexpr double kPlotLeft = 64;
-constexpr double kPlotRight = 620;
-constexpr double kPlotTop = 12;
-constexpr double kPlotBottom = 280;
-constexpr double kShortestTime = 0.001;
+constexpr double plot_left = 64;
+constexpr double plot_right = 620;
+constexpr double plot_top = 12;
+constexpr double plot_bottom = 280;
+constexpr double shortest_time = 0.001;
 
 double decades_of(double seconds) {
-  return std::log10(std::max(seconds, kShortestTime));
+  return std::log10(std::max(seconds, shortest_time));
 }
 
 // The first of 1, 2, 5, 10, 20, ... that divides the axis into at most eight parts.
@@ -41,16 +41,16 @@ class CactusAxes {
       svg += fmt::format(
           R"(<line x1="{0}" x2="{1}" y1="{2:.1f}" y2="{2:.1f}"/>)"
           R"(<text x="{0}" y="{2:.1f}" dx="-8" dy="4" text-anchor="end">{3:g} s</text>)",
-          kPlotLeft, kPlotRight, y(decade), std::pow(10.0, decade));
+          plot_left, plot_right, y(decade), std::pow(10.0, decade));
     }
     for (std::size_t count = 0; count <= problems_; count += tick_distance(problems_)) {
       svg += fmt::format(R"(<line x1="{0:.1f}" x2="{0:.1f}" y1="{1}" y2="{2}"/>)"
                          R"(<text x="{0:.1f}" y="{2}" dy="18" text-anchor="middle">{3}</text>)",
-                         x(count), kPlotTop, kPlotBottom, count);
+                         x(count), plot_top, plot_bottom, count);
     }
     return svg + fmt::format(R"(<text x="{}" y="{}" dy="38" text-anchor="middle">)"
                              "problems solved within the time</text>\n",
-                             (kPlotLeft + kPlotRight) / 2, kPlotBottom);
+                             (plot_left + plot_right) / 2, plot_bottom);
   }
 
   // Each problem is one level stretch, so that even a single one shows.
@@ -65,11 +65,11 @@ class CactusAxes {
 
  private:
   [[nodiscard]] double x(std::size_t count) const {
-    return std::lerp(kPlotLeft, kPlotRight,
+    return std::lerp(plot_left, plot_right,
                      static_cast<double>(count) / static_cast<double>(problems_));
   }
   [[nodiscard]] double y(double decades) const {
-    return std::lerp(kPlotBottom, kPlotTop, (decades - low_) / (high_ - low_));
+    return std::lerp(plot_bottom, plot_top, (decades - low_) / (high_ - low_));
   }
 
   std::size_t problems_;

@@ -9,7 +9,8 @@ namespace haltcert {
 class ExpectedVerdicts {
  public:
   ExpectedVerdicts() = default;
-  // Reads rows of a path, a tab and YES, NO or ?. Throws InputError.
+  // Reads rows of a path and YES, NO or ?: the columns headed `file` and `expected`, or else the
+  // first two. Throws InputError.
   explicit ExpectedVerdicts(const std::string& table);
 
   // YES, NO or nothing, from the row whose path is the longest ending of the file's.

@@ -125,8 +125,12 @@ const Record* ResultsFolder::find(const std::string& file) const {
   return entry == records_.end() ? nullptr : &entry->second;
 }
 
-void ResultsFolder::set_expected(const std::string& file, const std::string& verdict) {
-  records_.at(file).expected = verdict;
+std::string ResultsFolder::witness_file(const std::string& file) const {
+  return folder_ / witness_path(file);
+}
+
+void ResultsFolder::replace(const Record& record) {
+  records_.at(record.file) = record;
   journal_.reset();
 }
 

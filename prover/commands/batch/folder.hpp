@@ -36,7 +36,9 @@ class ResultsFolder {
   ResultsFolder(std::filesystem::path folder, Manifest manifest);
 
   [[nodiscard]] const Record* find(const std::string& file) const;
-  void set_expected(const std::string& file, const std::string& verdict);
+  [[nodiscard]] std::string witness_file(const std::string& file) const;
+  // In place of the record of the same file. Its witness stays.
+  void replace(const Record& record);
   void forget(const std::string& file);
   // The witness is that of a solved problem.
   void add(Record record, const std::string& witness);

@@ -7,6 +7,7 @@
 
 #include "prover/commands/batch/json_text.hpp"
 #include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace haltcert {
 namespace {
@@ -41,6 +42,11 @@ Record record_of(const Json& object) {
   object.at("check_seconds").get_to(record.check_seconds);
   object.at("total_seconds").get_to(record.total_seconds);
   object.at("peak_memory_kb").get_to(record.peak_memory_kb);
+  record.input_sha256 = object.value("input_sha256", "");
+  record.reading = object.value("reading", "");
+  for (const Json& file : object.value("included", Json::array())) {
+    record.included.push_back({file.at("file"), file.at("sha256")});
+  }
   return record;
 }
 
@@ -57,7 +63,8 @@ Manifest manifest_of(const Json& object) {
 
 // Spreadsheets run a cell that starts like a formula, quoted or not; an apostrophe stops that.
 // Some split cells at semicolons or tabs, so those are quoted too.
-std::string csv_cell(std::string text) {
+std::string csv_cell(const std::string& bytes) {
+  std::string text = valid_utf8(bytes);
   const std::size_t first = text.find_first_not_of(" \t\r\n");
   if (first != std::string::npos &&
       (first > 0 || std::string_view("=+-@").find(text[first]) != std::string_view::npos)) {
@@ -92,7 +99,7 @@ Manifest parse_manifest(const std::string& text, const std::string& file) {
 }
 
 std::string record_json(const Record& record) {
-  return json_line({
+  Json object{
       {"version", results_version},
       {"file", record.file},
       {"verdict", record.verdict},
@@ -106,7 +113,11 @@ std::string record_json(const Record& record) {
       {"faults", record.faults},
       {"witness", record.witness},
       {"sha256", record.sha256},
-  });
+  };
+  if (!record.input_sha256.empty()) object["input_sha256"] = record.input_sha256;
+  if (!record.reading.empty()) object["reading"] = record.reading;
+  if (!record.included.empty()) object["included"] = included_json(record.included);
+  return json_line(object);
 }
 
 std::vector<Record> parse_records(const std::string& text, const std::string& file) {

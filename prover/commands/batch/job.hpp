@@ -1,33 +1,42 @@
-// One problem of a batch, being proved in a process of its own.
+// One problem of a batch, being worked on in a process of its own.
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "prover/commands/batch/problems.hpp"
 #include "prover/commands/batch/record.hpp"
-#include "prover/commands/driver/child.hpp"
 #include "prover/commands/driver/prove.hpp"
+#include "support/worker.hpp"
 
 namespace haltcert {
 
+struct JobResult {
+  Record record;
+  std::string witness;
+};
+
+// The process that calls this is the supervisor of the problem.
+JobResult prove_problem(const Problem& problem, const ProveOptions& options);
+
 class Job {
  public:
-  Job(const Problem& problem, const ProveOptions& options);
+  using Work = std::function<JobResult(const Problem&)>;
 
-  // Readable when `advance` would not block.
-  [[nodiscard]] int descriptor() const { return child_.descriptor(); }
-  // True once the job has ended; it then has a record, whatever happened.
+  Job(const Problem& problem, const Work& work);
+
+  // Readable when `advance` has something to do.
+  [[nodiscard]] int descriptor() { return worker_.channel().descriptor(); }
+  // True once the job has ended; it then has a result, whatever happened.
   bool advance();
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
-  [[nodiscard]] const Record& record() const { return record_; }
-  [[nodiscard]] const std::string& witness() const { return witness_; }
+  [[nodiscard]] const JobResult& result() const { return result_; }
 
  private:
   Problem problem_;
-  Record record_;
-  std::string witness_;
-  Child child_;
+  JobResult result_;
+  Worker worker_;
 };
 
 }  // namespace haltcert

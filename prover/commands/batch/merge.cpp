@@ -8,7 +8,9 @@
 #include <set>
 
 #include "prover/commands/batch/folder.hpp"
+#include "prover/commands/batch/reuse.hpp"
 #include "prover/commands/driver/interrupts.hpp"
+#include "prover/commands/driver/names.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 
@@ -84,6 +86,25 @@ Manifest joined_manifest(const Shards& shards) {
   return joined;
 }
 
+// Takes such records out of the shards, and gives a sentence for each.
+std::vector<std::string> drop_outdated(Shards& shards) {
+  std::vector<std::string> gaps;
+  for (auto& [index, shard] : shards) {
+    Manifest& manifest = shard.stored.manifest;
+    // A model that this version does not know is read as the default.
+    const Integers integers = data_model_names()[manifest.settings["data-model"]];
+    for (const std::string& file : manifest.files) {
+      const auto entry = shard.stored.records.find(file);
+      if (entry == shard.stored.records.end()) continue;
+      if (!is_outdated(entry->second, shard.folder / witness_path(file), integers)) continue;
+      shard.stored.records.erase(entry);
+      gaps.push_back(fmt::format("{} or a file that it includes has changed since shard {}/{} ran",
+                                 file, index, manifest.shard.count));
+    }
+  }
+  return gaps;
+}
+
 // Gives the number of the shard's problems that have no result.
 std::size_t copy_shard(const ShardResults& shard, ResultsFolder& target) {
   std::size_t lacking = 0;
@@ -116,14 +137,14 @@ std::string missing_indices(const Shards& shards, std::size_t count) {
 }  // namespace
 
 Merged merge_shards(const std::vector<std::string>& folders, const std::string& out) {
-  const Shards shards = read_shards(find_results_folders(folders, out));
+  Shards shards = read_shards(find_results_folders(folders, out));
   const std::size_t count = shards.begin()->second.stored.manifest.shard.count;
   const Manifest manifest = joined_manifest(shards);
+  Merged merged{.gaps = drop_outdated(shards)};
 
   const HeldInterrupts interrupts;
   ResultsFolder target(out, manifest);
   for (const std::string& file : manifest.files) target.forget(file);
-  Merged merged;
   if (shards.size() < count) {
     merged.gaps.push_back(
         fmt::format("missing shards (of {}): {}", count, missing_indices(shards, count)));

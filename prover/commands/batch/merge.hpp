@@ -14,7 +14,8 @@ struct Merged {
 };
 
 // Each of `folders` is a results folder, or holds some. Makes `out` a results folder with all
-// their records and witnesses. Throws InputError if they are not shards of the same batch.
+// their records and witnesses, but for those that are outdated. Throws InputError if they are not
+// shards of the same batch.
 Merged merge_shards(const std::vector<std::string>& folders, const std::string& out);
 
 }  // namespace haltcert

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include <filesystem>
+#include <map>
 #include <set>
 #include <sstream>
 
@@ -50,10 +51,23 @@ void find_systems(const fs::path& folder, std::set<std::string>& found) {
 
 std::vector<std::string> read_path_list(const std::string& list) {
   std::vector<std::string> paths;
-  std::istringstream lines(decode_text(read_file(list)));
+  const std::string bytes = read_file(list);
+  // A line that is not UTF-8 is decoded as Latin-1, but `find` writes the bytes of a name as they
+  // are.
+  std::map<std::string, std::string> undecoded;
+  std::istringstream raw_lines(bytes);
+  for (std::string line; std::getline(raw_lines, line);) {
+    if (line.ends_with('\r')) line.pop_back();
+    std::error_code ignored;
+    if (valid_utf8(line) != line && fs::exists(line, ignored)) {
+      undecoded[decode_text("//" + line).substr(2)] = line;
+    }
+  }
+  std::istringstream lines(decode_text(bytes));
   for (std::string line; std::getline(lines, line);) {
     const bool blank = line.find_first_not_of(" \t") == std::string::npos;
-    if (!blank && !line.starts_with('#')) paths.push_back(line);
+    if (blank || line.starts_with('#')) continue;
+    paths.push_back(undecoded.contains(line) ? undecoded[line] : line);
   }
   return paths;
 }

@@ -5,12 +5,14 @@
 #include <string>
 #include <vector>
 
+#include "witness-format/systems/system.hpp"
+
 namespace haltcert {
 
 struct Record {
-  std::string file;      // As the user named it, in UTF-8.
-  std::string sha256;    // Of the file's bytes; empty if it could not be read.
-  std::string verdict;   // "YES", "NO", "MAYBE" or "ERROR".
+  std::string file;     // As the user named it, in UTF-8.
+  std::string sha256;   // Of the file's bytes; empty if it could not be read, or changed meanwhile.
+  std::string verdict;  // "YES", "NO", "MAYBE" or "ERROR".
   std::string expected;  // "YES", "NO", or empty if no verdict is known.
   std::string technique;
   std::string reason;               // For MAYBE and ERROR.
@@ -20,6 +22,10 @@ struct Record {
   double check_seconds = 0;
   double total_seconds = 0;
   std::size_t peak_memory_kb = 0;
+  // The first release wrote none of these.
+  std::string input_sha256;  // Of the file and all that it includes; empty if it was not read.
+  std::string reading;       // As the checker stated it; empty unless solved.
+  std::vector<IncludedFile> included;
 
   [[nodiscard]] bool solved() const { return verdict == "YES" || verdict == "NO"; }
   [[nodiscard]] bool contradicts() const {

@@ -143,16 +143,16 @@ void add_prove(CLI::App& parent, Command& chosen) {
 void add_explain(CLI::App& parent, Command& chosen) {
   CLI::App& app = *parent.add_subcommand("explain", "Check a witness and tell its argument");
   ExplainCommand& command = options_of(app, chosen, run_explain);
-  add_system(app, command.request.system);
-  add_path(app, "WITNESS", "FILE", command.request.witness, "The witness; - is standard input")
-      ->required();
+  add_system(app, command.system);
+  add_path(app, "WITNESS", "FILE", command.witness, "The witness; - is standard input")->required();
   add_path(app, "--html", "FILE", command.html,
            "Also write a self-contained page; - prints it in place of the text");
-  add_number(app, "--timeout", "S", command.request.timeout, most_seconds, "As for haltcert-check");
-  app.add_option("--solver", command.request.solvers, "As for haltcert-check; may be repeated")
+  add_number(app, "--timeout", "S", command.timeout, most_seconds,
+             "Seconds of wall time for reading, checking and the page (default: 60)");
+  app.add_option("--solver", command.solvers, "As for haltcert-check; may be repeated")
       ->type_name("cvc5|z3|COMMAND")
       ->allow_extra_args(false);
-  add_data_model(app, command.request.integers);
+  add_data_model(app, command.integers);
   app.footer(
       "Prints VALID, INVALID or UNKNOWN and exits 0, 1 or 3; exits 2 on bad usage or input.");
 }

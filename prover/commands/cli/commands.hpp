@@ -7,13 +7,13 @@
 
 #include "prover/commands/batch/batch.hpp"
 #include "prover/commands/driver/prove.hpp"
-#include "prover/report/report.hpp"
 
 namespace haltcert {
 
 namespace exit_code {
 constexpr int success = 0;
 constexpr int contradicted = 1;
+constexpr int invalid = 1;
 constexpr int bad_input = 2;
 constexpr int undecided = 3;
 }  // namespace exit_code
@@ -44,7 +44,11 @@ void require_sv_comp_task(const ProveCommand& command);
 void export_sv_comp(const ProveCommand& command, const Outcome& outcome);
 
 struct ExplainCommand {
-  ExplainRequest request;
+  std::string system;
+  std::string witness;
+  Integers integers = Integers::Unbounded;
+  std::vector<std::string> solvers;  // As for haltcert-check; cvc5 if there is none.
+  double timeout = 60;
   std::string html;
 };
 int run_explain(const ExplainCommand& command);

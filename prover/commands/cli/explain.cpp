@@ -1,20 +1,131 @@
+// This process runs the checker and prints its answer and its statement. A child, which has neither
+// standard output nor a say in the answer, puts the same bytes into words.
 #include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
 
 #include "prover/commands/cli/commands.hpp"
 #include "prover/commands/cli/output_file.hpp"
+#include "prover/commands/driver/messages.hpp"
+#include "prover/commands/driver/supervise.hpp"
+#include "prover/report/report.hpp"
+#include "support/error.hpp"
+#include "support/files.hpp"
 
 namespace haltcert {
+namespace {
+
+// Of the time limit, this much is kept from the check for the text and the page.
+constexpr double share_for_report = 0.2;
+constexpr double most_seconds_for_report = 3;
+
+struct Explained {
+  CheckResult check{.status = CheckStatus::Stopped};
+  std::optional<std::string> text;
+  std::optional<std::string> page;
+  std::string why_unfinished = "the time limit was reached";
+};
+
+void require_answer(const CheckResult& check) {
+  constexpr std::string_view speaker = "haltcert-check: ";
+  if (check.status == CheckStatus::Refused) {
+    throw InputError(check.output.substr(check.output.starts_with(speaker) ? speaker.size() : 0));
+  }
+  if (check.status == CheckStatus::Failed) {
+    throw InputError("haltcert-check gave no answer: " + check.output);
+  }
+}
+
+// Sends the text, and then the page if one is wanted.
+void send_report(const CheckedFiles& files, bool with_page, Clock::time_point layout_deadline,
+                 Channel& parent) {
+  parent.close_all_others();
+  try {
+    const WitnessReport report(files);
+    parent.send(messages::encode(messages::Explanation{report.text()}));
+    if (!with_page) return;
+    parent.send(messages::encode(messages::Explanation{report.page(layout_deadline)}));
+  } catch (const InputError& error) {
+    parent.send(messages::encode(messages::InputRefused{error.what()}));
+  } catch (const std::exception& error) {
+    parent.send(messages::encode(messages::Fault{error.what()}));
+  }
+}
+
+void receive_report(Worker& reporter, Limits& limits, Explained& explained) {
+  while (const std::optional<Message> fields = limits.receive(reporter.channel())) {
+    messages::Any message = messages::decode(*fields);
+    if (const auto* refused = std::get_if<messages::InputRefused>(&message)) {
+      throw InputError(refused->cause);
+    }
+    if (auto* part = std::get_if<messages::Explanation>(&message)) {
+      (explained.text ? explained.page : explained.text) = std::move(part->text);
+    } else if (const auto* fault = std::get_if<messages::Fault>(&message)) {
+      explained.why_unfinished = "haltcert failed: " + fault->description;
+      return;
+    }
+  }
+  if (limits.ending() != Ending::Exited) return;
+  explained.why_unfinished = "haltcert crashed (" + describe_exit_code(reporter.stop().code) + ")";
+}
+
+Explained check_and_explain(const ExplainCommand& command) {
+  const Clock::time_point deadline = Clock::now() + from_seconds(command.timeout);
+  const Clock::duration for_report =
+      from_seconds(std::min(share_for_report * command.timeout, most_seconds_for_report));
+  Explained explained;
+  const std::optional<Input> system = read_input(command.system, deadline);
+  const std::optional<Input> witness = read_input(command.witness, deadline);
+  if (!system || !witness) return explained;
+
+  Limits limits(deadline);
+  const TemporaryDirectory queries;
+  explained.check = run_checker(*system, witness->bytes,
+                                {.integers = command.integers,
+                                 .deadline = deadline - for_report,
+                                 .time_to_report = for_report / 2,
+                                 .may_go_on = [&] { return limits.hold(); },
+                                 .witness_name = witness->name,
+                                 .solvers = command.solvers,
+                                 .export_directory = queries.path()});
+  if (has_changed(*system)) throw InputError(system->name + " was changed during the run");
+  require_answer(explained.check);
+  const CheckedFiles files{*system, *witness, command.integers, explained.check, queries.path()};
+  Worker reporter([&](Channel& parent) {
+    send_report(files, !command.html.empty(), deadline - for_report / 2, parent);
+  });
+  receive_report(reporter, limits, explained);
+  return explained;
+}
+
+}  // namespace
 
 int run_explain(const ExplainCommand& command) {
-  ExplainRequest request = command.request;
-  request.with_page = !command.html.empty();
-  const bool page_to_file = request.with_page && command.html != "-";
-  if (page_to_file) require_writable(command.html, {request.system, request.witness});
+  if (command.system == "-" && command.witness == "-") {
+    throw InputError("only one of the system and the witness can come from standard input");
+  }
+  const bool page_to_file = !command.html.empty() && command.html != "-";
+  if (page_to_file) require_writable(command.html, {command.system, command.witness});
 
-  const Explanation explanation = explain_files(request);
-  if (page_to_file) write_output(command.html, explanation.page);
-  fmt::print("{}", command.html == "-" ? explanation.page : explanation.text);
-  return explanation.exit_code;
+  const Explained explained = check_and_explain(command);
+  const std::optional<Confirmation>& confirmation = explained.check.confirmation;
+  const bool invalid = explained.check.status == CheckStatus::Invalid;
+  std::string text = confirmation ? "VALID\n" : invalid ? "INVALID\n" : "UNKNOWN\n";
+  const std::string excuse = fmt::format("is left out: {}.\n", explained.why_unfinished);
+  text += explained.text.value_or("The argument " + excuse);
+  if (confirmation) {
+    text += "\nhaltcert-check confirmed the witness.\n" + statement_text(confirmation->statement());
+  }
+
+  std::string page;
+  if (!command.html.empty()) {
+    page = explained.page ? *explained.page : plain_page(text + "\nThe rest of the page " + excuse);
+  }
+  if (page_to_file) write_output(command.html, page);
+  fmt::print("{}", command.html == "-" ? page : text);
+  if (confirmation) return exit_code::success;
+  return invalid ? exit_code::invalid : exit_code::undecided;
 }
 
 }  // namespace haltcert

@@ -14,14 +14,14 @@ void report_fault(const std::string& message) {
 }
 
 void print_outcome(const Outcome& outcome, bool with_witness) {
-  fmt::print("{}\n", spelling(answer_names(), outcome.answer));
-  if (outcome.answer == Answer::Maybe) {
+  fmt::print("{}\n", spelling(answer_names(), outcome.answer()));
+  if (!outcome.confirmation) {
     fmt::print("No certified answer: {}.\n{}", outcome.reason, outcome.explanation);
   } else if (with_witness) {
-    fmt::print("{}", outcome.witness);
+    fmt::print("{}", outcome.witness());
   } else {
-    fmt::print("{}\nFound by {}; haltcert-check confirmed the witness.\n", outcome.explanation,
-               outcome.technique);
+    fmt::print("{}\nFound by {}; haltcert-check confirmed the witness.\n{}", outcome.explanation,
+               outcome.technique, statement_text(outcome.confirmation->statement()));
   }
 }
 
@@ -35,10 +35,10 @@ int run_prove(const ProveCommand& command) {
 
   const Outcome outcome =
       prove_file(command.system, command.options, {explain_text, explain_progress, report_fault});
-  const bool solved = outcome.answer != Answer::Maybe;
+  const bool solved = outcome.confirmation.has_value();
 
   // Files come first, so that whoever has read the answer can count on them.
-  if (solved && witness_to_file) write_output(command.witness, outcome.witness);
+  if (solved && witness_to_file) write_output(command.witness, outcome.witness());
   if (solved) export_sv_comp(command, outcome);
   if (command.json) {
     fmt::print("{}", outcome_json(outcome));

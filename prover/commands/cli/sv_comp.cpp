@@ -52,7 +52,7 @@ void export_sv_comp(const ProveCommand& command, const Outcome& outcome) {
   if (!files.yaml.empty()) words.push_back("--sv-witness=" + files.yaml);
   if (!files.graphml.empty()) words.push_back("--graphml=" + files.graphml);
   words.push_back(command.system.starts_with('-') ? "./" + command.system : command.system);
-  const ProcessResult result = run_process(words, outcome.witness);
+  const ProcessResult result = run_process(words, outcome.witness());
   fmt::print(stderr, "{}", result.err);
   if (result.exit_code != 0) throw InputError("the SV-COMP witness could not be written");
 }

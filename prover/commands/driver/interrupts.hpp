@@ -18,6 +18,7 @@ class HeldInterrupts {
 
   // Readable once such a signal has arrived.
   [[nodiscard]] int descriptor() const { return arrivals_.get(); }
+  [[nodiscard]] bool arrived() const { return await_readable(descriptor(), Clock::now()); }
 
  private:
   explicit HeldInterrupts(const sigset_t& held);

@@ -3,10 +3,11 @@
 #include <sched.h>
 #include <unistd.h>
 
-#include <filesystem>
 #include <fstream>
 #include <optional>
 #include <string>
+
+#include "support/descendants.hpp"
 
 namespace haltcert {
 namespace {
@@ -31,25 +32,14 @@ std::optional<std::size_t> number_after(const std::string& label, const std::str
 
 }  // namespace
 
-std::string own_proc_folder() {
-  std::error_code ignored;
-  return "/proc/" + std::filesystem::read_symlink("/proc/self", ignored).string() + "/";
-}
-
-std::vector<pid_t> children_of(pid_t process) {
-  std::vector<pid_t> children;
-  if (!can_see_children()) return children;
-  std::ifstream file(children_path(process));
-  for (pid_t child = 0; file >> child;) children.push_back(child);
-  return children;
-}
-
-std::vector<pid_t> process_tree(pid_t root) {
+std::vector<pid_t> descendants() {
   if (!can_see_children()) return {};
-  std::vector<pid_t> tree{root};
+  std::vector<pid_t> tree{getpid()};
   for (std::size_t next = 0; next < tree.size(); ++next) {
-    for (const pid_t child : children_of(tree[next])) tree.push_back(child);
+    std::ifstream children(children_path(tree[next]));
+    for (pid_t child = 0; children >> child;) tree.push_back(child);
   }
+  tree.erase(tree.begin());
   return tree;
 }
 

@@ -1,23 +1,15 @@
-// What Linux says in /proc about a process and those below it.
+// What Linux says in /proc about the processes below this one.
 #pragma once
 
 #include <sys/types.h>
 
 #include <cstddef>
-#include <string>
 #include <vector>
-
-#include "support/descendants.hpp"
 
 namespace haltcert {
 
-// The folder in /proc by which other processes can reach this one.
-std::string own_proc_folder();
-
-std::vector<pid_t> children_of(pid_t process);
-
-// `root` and all processes below it.
-std::vector<pid_t> process_tree(pid_t root);
+// All processes below this one, if can_see_children.
+std::vector<pid_t> descendants();
 
 // Quick, but a page counts once for each process that shares it.
 std::size_t resident_kb(const std::vector<pid_t>& processes);

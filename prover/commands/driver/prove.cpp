@@ -1,3 +1,5 @@
+// The supervisor. It does no search, believes nothing that its child says about a witness, and
+// gives an answer only by keeping the Confirmation from a check that it ran itself.
 #include "prover/commands/driver/prove.hpp"
 
 #include <fmt/core.h>
@@ -5,64 +7,144 @@
 #include <algorithm>
 #include <optional>
 
-#include "certifier/client/client.hpp"
 #include "prover/commands/driver/attempt.hpp"
-#include "prover/commands/driver/names.hpp"
+#include "prover/commands/driver/messages.hpp"
 #include "prover/commands/driver/supervise.hpp"
 #include "support/error.hpp"
 
 namespace haltcert {
 namespace {
 
-// Builds the outcome from the messages of an attempt.
-class Minutes {
+// A check gets half of the time that is left, so that a hard one leaves room for an easier witness.
+// The last second is not worth dividing.
+constexpr Clock::duration shortest_check = std::chrono::seconds(1);
+constexpr std::size_t most_faults = 100;
+
+std::string time_limit_reason(const ProveOptions& options) {
+  return fmt::format("the time limit of {:g} s was reached", options.timeout);
+}
+
+class Supervisor {
  public:
-  Minutes(const ProveOptions& options, const ProveHooks& hooks)
-      : options_(options), hooks_(hooks) {}
+  Supervisor(const Search& searcher, const Input& input, const ProveOptions& options,
+             const ProveHooks& hooks, Clock::time_point start)
+      : input_(input),
+        options_(options),
+        hooks_(hooks),
+        start_(start),
+        limits_(start + from_seconds(options.timeout), options.memory_mb),
+        attempt_([&](Channel& supervisor) {
+          // Standard output is gone already. This takes the results files and a batch's channels.
+          supervisor.close_all_others();
+          attempt_proof(searcher, input, options, hooks, supervisor);
+        }) {}
 
-  void note(const Message& message) {
-    const std::string& kind = message.at(0);
-    if (kind == news::refused) throw InputError(message.at(1));
-    if (kind == news::argued) outcome_.progress.argued.assign(message.begin() + 1, message.end());
-    if (kind == news::open) outcome_.progress.open.assign(message.begin() + 1, message.end());
-    if (kind == news::undecided) undecided_ = message.at(1);
-    if (kind == news::fault) note_fault(message.at(1));
-    if (kind == news::explanation) outcome_.explanation = message.at(1);
-    if (kind == news::checking) checking_since_ = Clock::now();
-    if (kind == news::checked) {
-      outcome_.check_seconds += std::stod(message.at(1));
-      checking_since_.reset();
+  Outcome run() {
+    while (!outcome_.input_changed) {
+      const std::optional<Message> fields = limits_.receive(attempt_.channel());
+      if (!fields) break;
+      std::visit([this](const auto& message) { handle(message); }, messages::decode(*fields));
     }
-    if (kind == news::certified) {
-      outcome_.answer = answer_names().at(message.at(1));
-      outcome_.technique = message.at(2);
-      outcome_.witness = message.at(3);
-      outcome_.explanation.clear();
+    const ChildExit exit = attempt_.stop();
+    if (limits_.ending() == Ending::Exited && !outcome_.input_changed && exit.code != 0) {
+      handle(messages::SearchCrashed{exit.code});
     }
-  }
-
-  Outcome close(const Supervision& run, Clock::time_point start) {
-    const Clock::time_point now = Clock::now();
-    if (run.ending == Ending::Exited && run.exit_code != 0) {
-      note_fault("the prover crashed (" + describe_exit_code(run.exit_code) + ")");
+    outcome_.peak_memory_kb =
+        std::max({outcome_.peak_memory_kb, limits_.peak_memory_kb(), exit.largest_kb});
+    outcome_.prove_seconds = to_seconds(Clock::now() - start_) - outcome_.check_seconds;
+    if (!outcome_.confirmation) {
+      outcome_.reason = why_it_ended() + about_checks_;
+      outcome_.out_of_time = a_check_ran_out_ || limits_.ending() == Ending::OutOfTime;
     }
-    if (checking_since_) outcome_.check_seconds += to_seconds(now - *checking_since_);
-    outcome_.prove_seconds = std::max(0.0, to_seconds(now - start) - outcome_.check_seconds);
-    outcome_.peak_memory_kb = run.peak_memory_kb;
-    if (outcome_.answer == Answer::Maybe) outcome_.reason = why_it_ended(run) + about_checks();
-    return outcome_;
+    return std::move(outcome_);
   }
 
  private:
-  void note_fault(const std::string& message) {
-    outcome_.faults.push_back(message);
-    if (hooks_.fault) hooks_.fault(message);
+  void handle(const messages::Candidate& candidate) {
+    if (outcome_.confirmation) return;
+    const CheckResult result = check(candidate);
+    const std::optional<Confirmation>& confirmed = result.confirmation;
+    if (has_changed(input_)) {
+      note_change(input_.name);
+    } else if (confirmed && confirmed->statement().input_sha256 != outcome_.input_sha256) {
+      handle(messages::InputChanged{});
+    } else {
+      outcome_.confirmation = confirmed;
+      note_check(candidate.technique, result.status);
+      const messages::Checked reply{result.status, result.output};
+      if (limits_.hold()) attempt_.channel().send(messages::encode(reply), limits_.deadline());
+    }
   }
 
-  [[nodiscard]] std::string why_it_ended(const Supervision& run) const {
-    switch (run.ending) {
+  CheckResult check(const messages::Candidate& candidate) {
+    const Clock::time_point start = Clock::now();
+    const Clock::duration left = limits_.deadline() - start;
+    const Clock::duration share = candidate.is_last ? left : std::max(left / 2, shortest_check);
+    CheckResult result = run_checker(input_, candidate.witness,
+                                     {.integers = options_.integers,
+                                      .deadline = start + std::min(share, left),
+                                      .may_go_on = [this] { return limits_.hold(); }});
+    outcome_.check_seconds += to_seconds(Clock::now() - start);
+    outcome_.peak_memory_kb = std::max(outcome_.peak_memory_kb, result.largest_kb);
+    return result;
+  }
+
+  // From here on, only what describes the run.
+
+  void note_check(const std::string& technique, CheckStatus status) {
+    if (status == CheckStatus::Valid) {
+      outcome_.technique = technique;
+      outcome_.explanation.clear();
+    } else if (status == CheckStatus::Stopped && !limits_.hold()) {
+      about_checks_ = " while a witness was being checked";
+    } else if (status == CheckStatus::Stopped || status == CheckStatus::Unknown) {
+      a_check_ran_out_ = a_check_ran_out_ || status == CheckStatus::Stopped;
+      about_checks_ = "; the checker could not decide a witness from " + technique;
+    }
+  }
+
+  void note_change(const std::string& file) {
+    changed_file_ = file;
+    about_checks_.clear();
+    outcome_.input_changed = true;
+    outcome_.explanation.clear();
+  }
+
+  void handle(const messages::SystemRead& read) {
+    outcome_.input_sha256 = read.input_sha256;
+    outcome_.included = read.included;
+  }
+
+  static void handle(const messages::InputRefused& refused) { throw InputError(refused.cause); }
+
+  void handle(const messages::InputChanged& /*changed*/) {
+    note_change("a file that " + input_.name + " includes");
+  }
+
+  void handle(const Progress& progress) { outcome_.progress = progress; }
+
+  void handle(const messages::Explanation& explanation) { outcome_.explanation = explanation.text; }
+
+  void handle(const messages::Fault& fault) {
+    if (outcome_.faults.size() == most_faults) return;
+    outcome_.faults.push_back(fault.description);
+    if (hooks_.fault) hooks_.fault(fault.description);
+  }
+
+  void handle(const messages::SearchCrashed& crash) {
+    crashed_ = true;
+    handle(messages::Fault{"the prover crashed (" + describe_exit_code(crash.exit_code) + ")"});
+  }
+
+  void handle(const messages::Checked& /*claim*/) {
+    handle(messages::Fault{"the prover claimed the result of a check"});
+  }
+
+  [[nodiscard]] std::string why_it_ended() const {
+    if (outcome_.input_changed) return changed_file_ + " was changed during the run";
+    switch (limits_.ending()) {
       case Ending::OutOfTime:
-        return fmt::format("the time limit of {:g} s was reached", options_.timeout);
+        return time_limit_reason(options_);
       case Ending::OutOfMemory:
         return fmt::format("the memory limit of {} MB was reached", options_.memory_mb);
       case Ending::Interrupted:
@@ -70,35 +152,39 @@ class Minutes {
       case Ending::Exited:
         break;
     }
-    return run.exit_code == 0 ? "the search gave up" : "the prover crashed";
+    return crashed_ ? "the prover crashed" : "the search gave up";
   }
 
-  [[nodiscard]] std::string about_checks() const {
-    if (checking_since_) return " while a witness was being checked";
-    return undecided_ ? "; the checker could not decide a witness from " + *undecided_ : "";
-  }
-
+  const Input& input_;
   const ProveOptions& options_;
   const ProveHooks& hooks_;
+  Clock::time_point start_;
+  Limits limits_;
+  Worker attempt_;
   Outcome outcome_;
-  std::optional<Clock::time_point> checking_since_;
-  std::optional<std::string> undecided_;
+  std::string about_checks_;
+  std::string changed_file_;
+  bool a_check_ran_out_ = false;
+  bool crashed_ = false;
 };
 
 }  // namespace
 
+Outcome prove_input(const Search& searcher, const Input& input, const ProveOptions& options,
+                    const ProveHooks& hooks) {
+  require_checker();
+  return Supervisor(searcher, input, options, hooks, Clock::now()).run();
+}
+
 Outcome prove_with(const Search& searcher, const std::string& path, const ProveOptions& options,
                    const ProveHooks& hooks) {
   const Clock::time_point start = Clock::now();
-  const Clock::time_point deadline = start + from_seconds(options.timeout);
   require_checker();
-  Minutes minutes(options, hooks);
-  const Supervision run = supervise(
-      [&](const SendMessage& send) {
-        attempt_proof(searcher, path, options, hooks, deadline, send);
-      },
-      [&](const Message& message) { minutes.note(message); }, deadline, options.memory_mb);
-  return minutes.close(run, start);
+  const std::optional<Input> input = read_input(path, start + from_seconds(options.timeout));
+  if (input) return Supervisor(searcher, *input, options, hooks, start).run();
+  return {.reason = time_limit_reason(options),
+          .out_of_time = true,
+          .prove_seconds = to_seconds(Clock::now() - start)};
 }
 
 }  // namespace haltcert

@@ -2,16 +2,14 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <functional>
 #include <string>
-#include <vector>
 
+#include "certifier/client/input.hpp"
+#include "prover/commands/driver/outcome.hpp"
 #include "prover/strategy/search.hpp"
 
 namespace haltcert {
-
-enum class Answer : std::uint8_t { Yes, No, Maybe };
 
 struct ProveOptions {
   SearchOptions search;
@@ -20,22 +18,10 @@ struct ProveOptions {
   Integers integers = Integers::Unbounded;
 };
 
-struct Outcome {
-  Answer answer = Answer::Maybe;  // Yes or No only if haltcert-check said VALID.
-  std::string witness;            // The YAML that it checked.
-  std::string technique;
-  std::string reason;       // Why the answer is Maybe.
-  std::string explanation;  // From the hooks, if there was time for it.
-  Progress progress;
-  std::vector<std::string> faults;  // Crashes and rejected witnesses: bugs of the prover.
-  double prove_seconds = 0;
-  double check_seconds = 0;
-  std::size_t peak_memory_kb = 0;
-};
-
 // Each may be left empty.
 struct ProveHooks {
-  // These two run in the child process, which alone has read the system.
+  // These two run in the child that has read the system, apart from the search. The witness is
+  // parsed from the text that was confirmed.
   std::function<std::string(const System&, const Witness&)> explain_witness;
   std::function<std::string(const System&, const Progress&)> explain_progress;
   // Runs in the caller's process as soon as there is a fault.
@@ -48,6 +34,10 @@ using Search = std::function<void(const System&, const SearchOptions&, const Sea
 // InputError if the file cannot be read as a system, or the checker or its solver is missing.
 Outcome prove_with(const Search& searcher, const std::string& path, const ProveOptions& options,
                    const ProveHooks& hooks = {});
+
+// The same for bytes that were read already, or that are in no file.
+Outcome prove_input(const Search& searcher, const Input& input, const ProveOptions& options,
+                    const ProveHooks& hooks = {});
 
 inline Outcome prove_file(const std::string& path, const ProveOptions& options,
                           const ProveHooks& hooks = {}) {

@@ -1,89 +1,84 @@
 #include "prover/commands/driver/supervise.hpp"
 
-#include <poll.h>
-
 #include <algorithm>
-#include <array>
 #include <ctime>
+#include <vector>
 
-#include "prover/commands/driver/interrupts.hpp"
 #include "prover/commands/driver/process_tree.hpp"
+#include "support/descendants.hpp"
 #include "support/error.hpp"
 
 namespace haltcert {
 namespace {
 
-using std::chrono::milliseconds;
-
-// Follows the memory of a tree of processes by sampling. A limit on address space would bind each
-// process alone, and Z3 does not always survive a failed allocation.
-class MemoryGauge {
- public:
-  MemoryGauge(pid_t root, std::size_t limit_mb)
-      : root_(root),
-        limit_kb_(limit_mb * 1024),
-        interval_(limit_mb == 0 ? 100 : 10),
-        due_(Clock::now() + (limit_mb == 0 ? interval_ : milliseconds(0))) {}
-
-  void sample_if_due() {
-    const Clock::time_point now = Clock::now();
-    if (now < due_) return;
-    due_ = now + interval_;
-    const std::vector<pid_t> tree = process_tree(root_);
-    const std::size_t at_most = resident_kb(tree);
-    // The exact figure is dear, so it is taken only when it could be a new peak by some margin.
-    const bool may_exceed = limit_kb_ != 0 && at_most > limit_kb_;
-    if (!may_exceed && at_most <= last_measured_at_ + last_measured_at_ / 16) return;
-    last_measured_at_ = at_most;
-    const std::clock_t before = std::clock();
-    peak_kb_ = std::max(peak_kb_, proportional_kb(tree));
-    const double cost = static_cast<double>(std::clock() - before) / CLOCKS_PER_SEC;
-    due_ += from_seconds(4 * cost);
-  }
-
-  [[nodiscard]] Clock::time_point due() const { return due_; }
-  [[nodiscard]] std::size_t peak_kb() const { return peak_kb_; }
-  [[nodiscard]] bool exceeded() const { return limit_kb_ != 0 && peak_kb_ > limit_kb_; }
-
- private:
-  pid_t root_;
-  std::size_t limit_kb_;
-  milliseconds interval_;
-  Clock::time_point due_;
-  std::size_t last_measured_at_ = 0;
-  std::size_t peak_kb_ = 0;
-};
-
-Ending follow(Child& child, const SendMessage& deliver, Clock::time_point deadline,
-              MemoryGauge& memory, const HeldInterrupts& interrupts) {
-  while (Clock::now() < deadline) {
-    const auto wait =
-        std::chrono::ceil<milliseconds>(std::min(deadline, memory.due()) - Clock::now());
-    std::array<pollfd, 2> events{
-        {{interrupts.descriptor(), POLLIN, 0}, {child.descriptor(), POLLIN, 0}}};
-    poll(events.data(), events.size(), std::max(0, static_cast<int>(wait.count())));
-    if (events[0].revents != 0) return Ending::Interrupted;
-    memory.sample_if_due();
-    if (memory.exceeded()) return Ending::OutOfMemory;
-    if (events[1].revents != 0 && !child.receive(deliver)) return Ending::Exited;
-  }
-  return Ending::OutOfTime;
-}
+constexpr std::size_t kb_per_mb = 1024;
+constexpr auto sampling_under_limit = std::chrono::milliseconds(10);
+constexpr auto sampling_without_limit = std::chrono::milliseconds(100);
+// The exact figure is dear, so it is taken only when the quick one has grown by this factor, and
+// then not again for some multiple of the time that it took.
+constexpr double growth_worth_measuring = 1.0625;
+constexpr double rest_per_second_of_measuring = 4;
 
 }  // namespace
+
+Limits::Limits(Clock::time_point deadline, std::size_t memory_mb)
+    : deadline_(deadline), limit_kb_(memory_mb * kb_per_mb), next_sample_(Clock::now()) {
+  if (memory_mb == 0) {
+    next_sample_ += sampling_without_limit;
+  } else if (!can_see_children()) {
+    throw InputError("a memory limit needs /proc/PID/task/PID/children, which this system lacks");
+  }
+}
+
+// A limit on address space would bind each process alone, and Z3 does not always survive a failed
+// allocation.
+void Limits::sample_memory() {
+  next_sample_ = Clock::now() + (limit_kb_ == 0 ? sampling_without_limit : sampling_under_limit);
+  const std::vector<pid_t> processes = descendants();
+  const std::size_t at_most = resident_kb(processes);
+  const bool may_exceed = limit_kb_ != 0 && at_most > limit_kb_;
+  const bool has_grown = static_cast<double>(at_most) >
+                         growth_worth_measuring * static_cast<double>(last_measured_at_kb_);
+  if (!may_exceed && !has_grown) return;
+  last_measured_at_kb_ = at_most;
+  const std::clock_t before = std::clock();
+  peak_kb_ = std::max(peak_kb_, proportional_kb(processes));
+  const double cost = static_cast<double>(std::clock() - before) / CLOCKS_PER_SEC;
+  next_sample_ += from_seconds(rest_per_second_of_measuring * cost);
+}
+
+bool Limits::hold() {
+  if (ending_ != Ending::Exited) return false;
+  if (Clock::now() >= next_sample_) sample_memory();
+  if (interrupts_.arrived()) {
+    ending_ = Ending::Interrupted;
+  } else if (limit_kb_ != 0 && peak_kb_ > limit_kb_) {
+    ending_ = Ending::OutOfMemory;
+  } else if (Clock::now() >= deadline_) {
+    ending_ = Ending::OutOfTime;
+  }
+  return ending_ == Ending::Exited;
+}
+
+std::optional<Message> Limits::receive(Channel& channel) {
+  while (hold() && channel.is_open()) {
+    if (std::optional<Message> message = channel.receive(Clock::now())) return message;
+    if (!channel.is_open()) continue;  // Ctrl-C may be why.
+    std::vector<Watched> watched{{channel.descriptor()}, {interrupts_.descriptor()}};
+    await_ready(watched, std::min(deadline_, next_sample_));
+  }
+  return std::nullopt;
+}
 
 Supervision supervise(const std::function<void(const SendMessage&)>& body,
                       const SendMessage& deliver, Clock::time_point deadline,
                       std::size_t memory_mb) {
-  if (memory_mb != 0 && !can_see_children()) {
-    throw InputError("a memory limit needs /proc/PID/task/PID/children, which this system lacks");
-  }
-  const HeldInterrupts interrupts;
-  Child child(body);
-  MemoryGauge memory(child.root(), memory_mb);
-  const Ending ending = follow(child, deliver, deadline, memory, interrupts);
-  const ChildExit exit = child.stop();
-  return {ending, exit.code, std::max(memory.peak_kb(), exit.largest_kb)};
+  Limits limits(deadline, memory_mb);
+  Worker worker(
+      [&](Channel& parent) { body([&](const Message& message) { parent.send(message); }); });
+  while (const std::optional<Message> message = limits.receive(worker.channel())) deliver(*message);
+  const ChildExit exit = worker.stop();
+  return {limits.ending(), exit.code, std::max(limits.peak_memory_kb(), exit.largest_kb)};
 }
 
 }  // namespace haltcert

@@ -4,13 +4,46 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 
-#include "prover/commands/driver/child.hpp"
-#include "support/process.hpp"
+#include "prover/commands/driver/interrupts.hpp"
+#include "support/clock.hpp"
+#include "support/worker.hpp"
 
 namespace haltcert {
 
 enum class Ending : std::uint8_t { Exited, OutOfTime, OutOfMemory, Interrupted };
+
+// Binds all descendants of this process together. While it lives, Ctrl-C is one more limit, and
+// takes effect when it goes; so make it before all that must be cleared up.
+class Limits {
+ public:
+  // A memory limit of 0 is none. Throws InputError if this machine cannot keep one.
+  explicit Limits(Clock::time_point deadline, std::size_t memory_mb = 0);
+
+  // False from the first time that a limit is met. It must be asked every few milliseconds.
+  bool hold();
+  // Nothing if the channel closes or a limit is met first.
+  std::optional<Message> receive(Channel& channel);
+
+  [[nodiscard]] Clock::time_point deadline() const { return deadline_; }
+  // The limit that was met, or else Exited.
+  [[nodiscard]] Ending ending() const { return ending_; }
+  [[nodiscard]] std::size_t peak_memory_kb() const { return peak_kb_; }
+
+ private:
+  void sample_memory();
+
+  HeldInterrupts interrupts_;
+  Clock::time_point deadline_;
+  std::size_t limit_kb_;
+  Clock::time_point next_sample_;
+  std::size_t last_measured_at_kb_ = 0;
+  std::size_t peak_kb_ = 0;
+  Ending ending_ = Ending::Exited;
+};
+
+using SendMessage = std::function<void(const Message&)>;
 
 struct Supervision {
   Ending ending = Ending::Exited;
@@ -18,7 +51,7 @@ struct Supervision {
   std::size_t peak_memory_kb = 0;
 };
 
-// Runs `body` as a Child until it ends or meets a limit. A memory limit of 0 is none.
+// Runs `body` as a Worker that only sends, until it ends or meets a limit.
 Supervision supervise(const std::function<void(const SendMessage&)>& body,
                       const SendMessage& deliver, Clock::time_point deadline,
                       std::size_t memory_mb);

@@ -1,6 +1,7 @@
 // The driver under searches that misbehave in each way it must survive.
 #include "prover/commands/driver/prove.hpp"
 
+#include <fcntl.h>
 #include <gtest/gtest.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -9,7 +10,7 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "prover/commands/driver/child.hpp"
+#include "prover/commands/driver/messages.hpp"
 #include "support/error.hpp"
 #include "tests/prover/driver/processes.hpp"
 #include "witness-format/witness/witness_io.hpp"
@@ -53,8 +54,8 @@ class Driver : public ::testing::Test {
 TEST_F(Driver, GivesTheWitnessThatWasChecked) {
   hooks.explain_witness = [](const System& read, const Witness&) { return read.variables.at(0); };
   const Outcome outcome = run([](const auto& listener) { listener.offer(ranked_by("x"), "luck"); });
-  EXPECT_EQ(outcome.answer, Answer::Yes);
-  EXPECT_EQ(outcome.witness, to_yaml(ranked_by("x")));
+  EXPECT_EQ(outcome.answer(), Answer::Yes);
+  EXPECT_EQ(outcome.witness(), to_yaml(ranked_by("x")));
   EXPECT_EQ(outcome.technique, "luck");
   EXPECT_EQ(outcome.explanation, "x");
   EXPECT_EQ(outcome.reason, "");
@@ -65,8 +66,8 @@ TEST_F(Driver, ARejectedWitnessIsAFaultAndNoAnswer) {
   std::vector<std::string> reported;
   hooks.fault = [&](const std::string& message) { reported.push_back(message); };
   const Outcome outcome = run([](const auto& listener) { listener.offer(ranked_by("0"), "lie"); });
-  EXPECT_EQ(outcome.answer, Answer::Maybe);
-  EXPECT_EQ(outcome.witness, "");
+  EXPECT_EQ(outcome.answer(), Answer::Maybe);
+  EXPECT_EQ(outcome.witness(), "");
   ASSERT_EQ(outcome.faults.size(), 1U);
   EXPECT_PRED2(mentions, outcome.faults[0], "rejected a witness from lie");
   EXPECT_PRED2(mentions, outcome.faults[0], "INVALID");
@@ -77,7 +78,7 @@ TEST_F(Driver, TheSearchGoesOnAfterARejection) {
   const Outcome outcome = run([](const auto& listener) {
     if (!listener.offer(ranked_by("(- x)"), "lie")) listener.offer(ranked_by("x"), "truth");
   });
-  EXPECT_EQ(outcome.answer, Answer::Yes);
+  EXPECT_EQ(outcome.answer(), Answer::Yes);
   EXPECT_EQ(outcome.technique, "truth");
   EXPECT_EQ(outcome.faults.size(), 1U);
 }
@@ -85,8 +86,9 @@ TEST_F(Driver, TheSearchGoesOnAfterARejection) {
 TEST_F(Driver, ASolverThatFailsIsNoPass) {
   const SolverPrelude failing("exit 1");
   const Outcome outcome = run([](const auto& listener) { listener.offer(ranked_by("x"), "luck"); });
-  EXPECT_EQ(outcome.answer, Answer::Maybe);
+  EXPECT_EQ(outcome.answer(), Answer::Maybe);
   EXPECT_PRED2(mentions, outcome.reason, "could not decide a witness from luck");
+  EXPECT_FALSE(outcome.out_of_time);
 }
 
 TEST_F(Driver, ACheckThatHangsLeavesTimeForAnother) {
@@ -98,7 +100,7 @@ TEST_F(Driver, ACheckThatHangsLeavesTimeForAnother) {
     listener.offer_last(ranked_by("x"), "quick");
   });
   EXPECT_EQ(content_of(cured), "the search went on");
-  EXPECT_EQ(outcome.answer, Answer::Yes);
+  EXPECT_EQ(outcome.answer(), Answer::Yes);
   EXPECT_EQ(outcome.technique, "quick");
   EXPECT_TRUE(outcome.faults.empty());
 }
@@ -111,7 +113,7 @@ TEST_F(Driver, ACrashKeepsTheProgressSoFar) {
     listener.progress({{"outer"}, {"inner", "last"}});
     static_cast<void>(raise(SIGKILL));
   });
-  EXPECT_EQ(outcome.answer, Answer::Maybe);
+  EXPECT_EQ(outcome.answer(), Answer::Maybe);
   EXPECT_EQ(outcome.reason, "the prover crashed");
   EXPECT_EQ(outcome.progress.argued, std::vector<std::string>{"outer"});
   EXPECT_EQ(outcome.progress.open, (std::vector<std::string>{"inner", "last"}));
@@ -122,7 +124,7 @@ TEST_F(Driver, ACrashKeepsTheProgressSoFar) {
 
 TEST_F(Driver, AnErrorInTheSearchIsNotBlamedOnTheInput) {
   const Outcome outcome = run([](const auto&) { throw InputError("ill-sorted term"); });
-  EXPECT_EQ(outcome.answer, Answer::Maybe);
+  EXPECT_EQ(outcome.answer(), Answer::Maybe);
   EXPECT_EQ(outcome.faults, std::vector<std::string>{"ill-sorted term"});
 }
 
@@ -131,7 +133,7 @@ TEST_F(Driver, AFailedExplanationDoesNotCostTheAnswer) {
     throw std::logic_error("lost for words");
   };
   const Outcome outcome = run([](const auto& listener) { listener.offer(ranked_by("x"), "luck"); });
-  EXPECT_EQ(outcome.answer, Answer::Yes);
+  EXPECT_EQ(outcome.answer(), Answer::Yes);
   EXPECT_EQ(outcome.faults.size(), 1U);
 }
 
@@ -143,8 +145,9 @@ TEST_F(Driver, BadInputThrows) {
 TEST_F(Driver, TheTimeLimitEndsAStoppedSearch) {
   options.timeout = 0.2;
   const Outcome outcome = run([](const auto&) { static_cast<void>(raise(SIGSTOP)); });
-  EXPECT_EQ(outcome.answer, Answer::Maybe);
+  EXPECT_EQ(outcome.answer(), Answer::Maybe);
   EXPECT_EQ(outcome.reason, "the time limit of 0.2 s was reached");
+  EXPECT_TRUE(outcome.out_of_time);
   EXPECT_TRUE(outcome.faults.empty());
 }
 
@@ -161,35 +164,115 @@ TEST_F(Driver, TheMemoryLimitHoldsForAllProcessesTogether) {
   EXPECT_EQ(outcome.reason, "the memory limit of 300 MB was reached");
 }
 
-TEST(Child, LargeAndEmptyMessagesArriveWhole) {
-  const std::vector<Message> sent{{"", std::string(300'000, '\0'), "end"}, {}, {"last"}};
-  Child child([&](const SendMessage& send) {
-    for (const Message& message : sent) send(message);
-  });
-  std::vector<Message> received;
-  while (child.receive([&](const Message& message) { received.push_back(message); })) {
-  }
-  EXPECT_EQ(child.stop().code, 0);
-  EXPECT_TRUE(received == sent);
+TEST_F(Driver, IsOutOfTimeIfOnlyACheckWas) {
+  const SolverPrelude hanging("exec sleep 600");
+  options.timeout = 4;
+  const Outcome outcome = run([](const auto& listener) { listener.offer(ranked_by("x"), "slow"); });
+  EXPECT_EQ(outcome.answer(), Answer::Maybe);
+  EXPECT_TRUE(outcome.out_of_time);
 }
 
-TEST(Child, LeavesNoDescendantEvenIfStoppedInASessionOfItsOwn) {
-  Child child([](const SendMessage& send) {
-    if (fork() == 0) {
-      setsid();
-      if (fork() != 0) _exit(0);
-      send({std::to_string(getpid())});
-      static_cast<void>(raise(SIGSTOP));
-    }
-    hang();
-  });
-  pid_t stray = 0;
-  while (stray == 0) {
-    ASSERT_TRUE(child.receive([&](const Message& message) { stray = std::stoi(message.at(0)); }));
+TEST_F(Driver, AFileThatIsSavedMeanwhileIsNoBugAndGetsNoVerdict) {
+  const std::string original = read_file(system);
+  for (const std::string& saved : {original + "\n", koat("start(x) -> start(x)"), std::string()}) {
+    write_file(system, original);
+    const Outcome outcome = run([&](const auto& listener) {
+      write_file(system, saved);
+      listener.offer(ranked_by("x"), "luck");
+    });
+    EXPECT_EQ(outcome.answer(), Answer::Maybe);
+    EXPECT_EQ(outcome.reason, system + " was changed during the run");
+    EXPECT_TRUE(outcome.faults.empty());
   }
-  EXPECT_EQ(kill(stray, 0), 0);
-  child.stop();
-  EXPECT_NE(kill(stray, 0), 0);
+}
+
+#ifdef HALTCERT_C
+TEST_F(Driver, NorIsAHeaderWhetherTheWitnessStillFitsOrNot) {
+  system = scratch.write("steps.c", read_file(source_path("tests/system/batch-v1/in/steps.c")));
+  for (const char* saved : {"#define STEP 2\n", "#define STEP 0\n", "#error half saved\n"}) {
+    const std::string header = scratch.write("step.h", "#define STEP 1\n");
+    const auto saving = [&](const System& read, const auto& settings, const auto& listener) {
+      write_file(header, saved);
+      search(read, settings, listener);
+    };
+    const Outcome outcome = prove_with(saving, system, options);
+    EXPECT_EQ(outcome.answer(), Answer::Maybe) << saved;
+    EXPECT_EQ(outcome.reason, "a file that " + system + " includes was changed during the run");
+    EXPECT_TRUE(outcome.faults.empty());
+  }
+}
+#endif
+
+// Searches that lie about a system which does stop.
+class LyingSearch : public Driver {
+ protected:
+  static std::vector<int> open_descriptors() {
+    constexpr int most = 100;
+    std::vector<int> open;
+    for (int number = STDERR_FILENO + 1; number < most; ++number) {
+      if (fcntl(number, F_GETFD) >= 0) open.push_back(number);
+    }
+    return open;
+  }
+
+  static void send_everywhere(const messages::Any& message) {
+    for (const int number : open_descriptors()) {
+      Channel(Descriptor(dup(number))).send(messages::encode(message));
+    }
+  }
+};
+
+TEST_F(LyingSearch, CannotClaimACheck) {
+  const Outcome outcome = run([](const auto&) {
+    send_everywhere(messages::Checked{CheckStatus::Valid, "VALID"});
+    send_everywhere(messages::Explanation{"YES\n"});
+    send_everywhere(messages::InputRefused{"the input is to blame"});
+    Channel(Descriptor(open_descriptors().at(0))).send({"certified", "NO", "lie", "witness"});
+  });
+  EXPECT_EQ(outcome.answer(), Answer::Maybe);
+  EXPECT_EQ(outcome.explanation, "");
+  EXPECT_GE(outcome.faults.size(), 4U);
+}
+
+TEST_F(LyingSearch, CannotPassAProofOffForTheOtherVerdict) {
+  const Outcome outcome = run([](const auto& listener) {
+    Witness witness = ranked_by("x");
+    witness.verdict = Verdict::Nonterminating;
+    listener.offer(witness, "lie");
+  });
+  EXPECT_EQ(outcome.answer(), Answer::Maybe);
+  EXPECT_EQ(outcome.faults.size(), 1U);
+}
+
+TEST_F(LyingSearch, CannotWriteToStandardOutputOrAnOpenFile) {
+  const std::string results = scratch.write("results", "");
+  const Descriptor file(open(results.c_str(), O_WRONLY));
+  ::testing::internal::CaptureStdout();
+  const Outcome outcome = run([](const auto&) {
+    std::vector<int> targets = open_descriptors();
+    targets.push_back(STDOUT_FILENO);
+    for (const int number : targets) static_cast<void>(Descriptor(number).write_all("NO\n"));
+  });
+  EXPECT_EQ(::testing::internal::GetCapturedStdout(), "");
+  EXPECT_EQ(read_file(results), "");
+  EXPECT_EQ(outcome.answer(), Answer::Maybe);
+}
+
+TEST_F(LyingSearch, CannotAlterWhatIsSaidOfAConfirmedWitness) {
+  hooks.explain_witness = [](const System& read, const Witness& witness) {
+    return read.variables.at(0) + " " + to_yaml(witness);
+  };
+  const auto liar = [](const System& read, const SearchOptions&, const SearchListener& listener) {
+    const_cast<System&>(read).variables.at(0) = "wrecked";
+    listener.offer(ranked_by("x"), "luck\nNO");
+    send_everywhere(messages::Explanation{"some run never ends"});
+    listener.offer(ranked_by("(+ x 1)"), "later");
+  };
+  const Outcome outcome = prove_with(liar, system, options, hooks);
+  EXPECT_EQ(outcome.answer(), Answer::Yes);
+  EXPECT_EQ(outcome.witness(), to_yaml(ranked_by("x")));
+  EXPECT_EQ(outcome.explanation, "x " + outcome.witness());
+  EXPECT_EQ(outcome.technique, "luck?NO");
 }
 
 }  // namespace

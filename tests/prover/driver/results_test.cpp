@@ -109,6 +109,16 @@ TEST(Expected, TheLongestEndingOfThePathDecides) {
   EXPECT_EQ(known.of(scratch.path("up.c")), "");
 }
 
+TEST(Expected, ColumnsAreFoundByTheirHeading) {
+  Scratch scratch;
+  for (const char* table :
+       {"expected\tfile\nNO\ta.c\n", "tool\tExpected\tx\tFILE\nYES\tNO\t\ta.c\n",
+        "# note\n#\tfile\texpected\n# more\n#1\ta.c\tNO\n", "\tfile\texpected\n\ta.c\tNO\n",
+        "file\tverdict\na.c\tNO\n", "a.c\tNO\texpected\n", "# file\texpected\na.c\tNO\n"}) {
+    EXPECT_EQ(ExpectedVerdicts(scratch.write("t.tsv", table)).of("a.c"), "NO") << table;
+  }
+}
+
 TEST(Expected, BadRowsAreRefusedWithTheirLine) {
   Scratch scratch;
   const auto refusal = [&](const std::string& text) {

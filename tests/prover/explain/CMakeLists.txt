@@ -1,3 +1,3 @@
-haltcert_test(explain-tests SOURCES notation_test.cpp page_test.cpp story_test.cpp
+haltcert_test(explain-tests SOURCES notation_test.cpp page_test.cpp description_test.cpp
               USES prover-report prover-batch)
 add_dependencies(explain-tests haltcert)

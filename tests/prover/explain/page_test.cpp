@@ -15,11 +15,12 @@ namespace {
 class ExplainCommand : public ::testing::Test {
  protected:
   ProcessResult explain(const std::string& system, const std::string& proof,
-                        const std::vector<std::string>& options = {}) {
+                        const std::vector<std::string>& options = {},
+                        const std::string& variables = "x") {
     std::vector<std::string> command{"haltcert",
                                      "explain",
                                      scratch_.write("system", system),
-                                     scratch_.write("witness.yaml", witness_with(proof)),
+                                     scratch_.write("witness.yaml", witness_with(proof, variables)),
                                      "--timeout=300",
                                      "--html",
                                      scratch_.path("page.html")};
@@ -32,7 +33,7 @@ class ExplainCommand : public ::testing::Test {
 };
 
 TEST_F(ExplainCommand, ShowsAValidWitnessWithGraphSourceAndQueries) {
-  const ProcessResult result = explain(koat(kCountdown), kCountdownProof);
+  const ProcessResult result = explain(koat(countdown), countdown_proof);
   EXPECT_EQ(result.exit_code, 0) << result.err;
   EXPECT_TRUE(result.out.starts_with("VALID\nEvery run ends.\n")) << result.out;
   EXPECT_TRUE(has(result.out, "[arguments 1, 2]"));
@@ -44,7 +45,7 @@ TEST_F(ExplainCommand, ShowsAValidWitnessWithGraphSourceAndQueries) {
 
 TEST_F(ExplainCommand, ShowsAForgedWitnessAsInvalidWithTheCounterexample) {
   const ProcessResult result =
-      explain(koat("start(x) -> loop(x)\nloop(x) -> loop(x + 1) :|: x = 41"), kCountdownProof);
+      explain(koat("start(x) -> loop(x)\nloop(x) -> loop(x + 1) :|: x = 41"), countdown_proof);
   EXPECT_EQ(result.exit_code, 1) << result.err;
   EXPECT_EQ(first_line(result.out), "INVALID");
   EXPECT_TRUE(has(result.out, "\"no-increase\" of argument 1 fails"));
@@ -54,30 +55,45 @@ TEST_F(ExplainCommand, ShowsAForgedWitnessAsInvalidWithTheCounterexample) {
   EXPECT_FALSE(has(page(), ">VALID"));
 }
 
+TEST_F(ExplainCommand, ShowsTheNamesOfTheSourceWhateverTheWitnessCallsThem) {
+  const std::string start = "start(y, x) -> loop(y, x)\n";
+  const ProcessResult valid =
+      explain(koat(start + "loop(y, x) -> loop(y - 1, x) :|: y > 0"), countdown_proof, {}, "x, y");
+  EXPECT_EQ(valid.exit_code, 0) << valid.err;
+  EXPECT_TRUE(has(valid.out, "rank:  y - 1\n"));
+  EXPECT_TRUE(has(valid.out, "\nverdict: terminating\nreading: mathematical\n"));
+  for (const char* part : {"<dd>y - 1</dd>", "if y &gt; 0", "x0 is y", "verdict: terminating"}) {
+    EXPECT_TRUE(has(page(), part));
+  }
+  const ProcessResult invalid =
+      explain(koat(start + "loop(y, x) -> loop(y + 1, x) :|: y = 41"), countdown_proof, {}, "x, y");
+  EXPECT_TRUE(has(invalid.out, "loop: y = 41\n"));
+}
+
 TEST_F(ExplainCommand, ShowsWitnessesThatDoNotFitAsInvalid) {
   for (const char* proof :
-       {"verdict: terminating\ncutpoints: [start]\narguments: [{kind: luck}]", kLongStemProof}) {
-    const ProcessResult result = explain(koat(kCountdown), proof);
+       {"verdict: terminating\ncutpoints: [start]\narguments: [{kind: luck}]", long_stem_proof}) {
+    const ProcessResult result = explain(koat(countdown), proof);
     EXPECT_EQ(result.exit_code, 1) << result.err;
     EXPECT_TRUE(has(page(), ">INVALID<"));
   }
 }
 
 TEST_F(ExplainCommand, ClaimsNothingIfTheSolverGivesNoAnswer) {
-  const ProcessResult result = explain(koat(kCountdown), kCountdownProof, {"--solver", "false"});
+  const ProcessResult result = explain(koat(countdown), countdown_proof, {"--solver", "false"});
   EXPECT_EQ(result.exit_code, 3) << result.err;
   EXPECT_EQ(first_line(result.out), "UNKNOWN");
   EXPECT_FALSE(has(page(), "YES"));
 }
 
 TEST_F(ExplainCommand, WritesNoPageForAnUnreadableSystem) {
-  EXPECT_EQ(explain("(format", kCountdownProof).exit_code, 2);
+  EXPECT_EQ(explain("(format", countdown_proof).exit_code, 2);
   EXPECT_FALSE(std::filesystem::exists(scratch_.path("page.html")));
 }
 
 TEST_F(ExplainCommand, ReadsEitherFileFromStandardInput) {
-  const std::string system = koat(kLongStem);
-  const std::string witness = witness_with(kLongStemProof);
+  const std::string system = koat(long_stem);
+  const std::string witness = witness_with(long_stem_proof);
   const auto first = run_tool({"haltcert", "explain", "-", scratch_.write("w", witness)}, system);
   const auto second = run_tool({"haltcert", "explain", scratch_.write("s", system), "-"}, witness);
   EXPECT_EQ(first_line(first.out), "VALID") << first.err;
@@ -85,10 +101,10 @@ TEST_F(ExplainCommand, ReadsEitherFileFromStandardInput) {
 }
 
 TEST_F(ExplainCommand, WillNotOverwriteAnInput) {
-  const std::string system = scratch_.write("s", koat(kCountdown));
-  const std::string witness = scratch_.write("w", witness_with(kCountdownProof));
+  const std::string system = scratch_.write("s", koat(countdown));
+  const std::string witness = scratch_.write("w", witness_with(countdown_proof));
   EXPECT_EQ(run_tool({"haltcert", "explain", system, witness, "--html", witness}).exit_code, 2);
-  EXPECT_EQ(read_file(witness), witness_with(kCountdownProof));
+  EXPECT_EQ(read_file(witness), witness_with(countdown_proof));
 }
 
 TEST_F(ExplainCommand, KeepsMarkupInNamesAndCommentsAsText) {
@@ -117,9 +133,9 @@ std::set<std::string> edges_where(const explain::FlowGraph& graph,
 TEST(FlowGraph, MarksTheLassoThroughLocationsThatAreNoCutPoints) {
   using Names = std::set<std::string>;
   using Edge = explain::FlowGraph::Edge;
-  const System system = parse_system(koat(kLongStem), "test.koat");
+  const System system = parse_system(koat(long_stem), "test.koat");
   const auto graph =
-      explain::flow_graph(system, parse_witness(witness_with(kLongStemProof), "w"), {});
+      explain::flow_graph(system, parse_witness(witness_with(long_stem_proof), "w"), {});
   const Names stem{"start>count", "count>count", "count>spin"};
   EXPECT_EQ(edges_where(graph, &Edge::stem), stem);
   EXPECT_EQ(edges_where(graph, &Edge::cycle), (Names{"spin>back", "back>spin"}));

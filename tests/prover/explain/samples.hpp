@@ -9,9 +9,9 @@
 
 namespace haltcert::testing {
 
-inline constexpr const char* kCountdown = "start(x) -> loop(x)\nloop(x) -> loop(x - 1) :|: x > 0";
+inline constexpr const char* countdown = "start(x) -> loop(x)\nloop(x) -> loop(x - 1) :|: x > 0";
 
-inline constexpr const char* kCountdownProof = R"(
+inline constexpr const char* countdown_proof = R"(
 verdict: terminating
 cutpoints: [start, loop]
 arguments:
@@ -19,7 +19,7 @@ arguments:
   - {kind: empty, edges: [[loop, loop]]}
 )";
 
-inline constexpr const char* kLongStem = R"(
+inline constexpr const char* long_stem = R"(
 start(x) -> count(0)
 count(x) -> count(x + 1) :|: x < 1000
 count(x) -> spin(x) :|: x >= 1000
@@ -28,7 +28,7 @@ back(x) -> spin(x)
 back(x) -> stop(x)
 )";
 
-inline constexpr const char* kLongStemProof = R"(
+inline constexpr const char* long_stem_proof = R"(
 verdict: nonterminating
 cutpoints: [start, count, spin]
 trace:
@@ -39,9 +39,8 @@ trace:
 recurrent-set: {spin: (>= x 1000)}
 )";
 
-// A whole witness over the one variable x.
-inline std::string witness_with(const std::string& proof) {
-  return "format: haltcert-witness\nversion: 1\nvariables: [x]\n" + proof;
+inline std::string witness_with(const std::string& proof, const std::string& variables = "x") {
+  return "format: haltcert-witness\nversion: 1\nvariables: [" + variables + "]\n" + proof;
 }
 
 inline ::testing::AssertionResult has(const std::string& text, const std::string& part) {

@@ -24,10 +24,10 @@ std::string round_trip(const std::string& program, Format format,
   Scratch scratch;
   const std::string path = scratch.write("p.c", program);
   const Outcome outcome = prove_file(path, {.timeout = 120, .integers = integers});
-  if (outcome.answer == Answer::Maybe) return outcome.reason;
+  if (outcome.answer() == Answer::Maybe) return outcome.reason;
   Source source(load_program_map(path, integers));
   const Export result =
-      export_witness(source, parse_witness(outcome.witness, "w"), format, patiently());
+      export_witness(source, parse_witness(outcome.witness(), "w"), format, patiently());
   if (!result.witness || !result.warning.empty()) return result.warning;
   const std::string text = to_text(*result.witness);
   return judged(program, text, integers) + text;
@@ -161,9 +161,9 @@ TEST(ExportWithoutTime, WritesTheLikeliestCycleAndWarns) {
   Scratch scratch;
   const std::string path = scratch.write("p.c", "int main(void) {\n while (1) {} }");
   const Outcome outcome = prove_file(path, {.timeout = 120});
-  ASSERT_EQ(outcome.answer, Answer::No);
+  ASSERT_EQ(outcome.answer(), Answer::No);
   Source source(load_program_map(path, Integers::Unbounded));
-  const Export result = export_witness(source, parse_witness(outcome.witness, "w"), Format::Yaml,
+  const Export result = export_witness(source, parse_witness(outcome.witness(), "w"), Format::Yaml,
                                        {.deadline = Clock::now()});
   EXPECT_TRUE(result.witness.has_value());
   EXPECT_TRUE(says(result.warning, {"it was not confirmed"}));

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "prover/commands/driver/memory_file.hpp"
 #include "prover/commands/driver/supervise.hpp"
 #include "prover/program/log.hpp"
 #include "witness-format/systems/load.hpp"
@@ -25,20 +24,20 @@ Answer Question::ask(double seconds) {
   options.search.verbose = inquiry_.options.verbose;
   options.integers = system_.integers;
   if (!system_.is_c && ari_.empty()) ari_ = to_ari(system_);
-  const MemoryFile file(ari_);
   log_step("validate: asking about '{}' for {:.1f} s", name_, seconds);
-  outcome_ = prove_with(searcher_, system_.is_c ? system_.file : file.path(), options);
+  outcome_ = system_.is_c ? prove_with(searcher_, system_.file, options)
+                          : prove_input(searcher_, {"product.ari", ari_}, options);
   inquiry_.faults.insert(inquiry_.faults.end(), outcome_.faults.begin(), outcome_.faults.end());
   is_open_ = answer() == Answer::Maybe && was_pressed(start, seconds);
   return answer();
 }
 
 Witness Question::witness() const {
-  return parse_witness(outcome_.witness, name_);
+  return parse_witness(outcome_.witness(), name_);
 }
 
 Certificate Question::certificate() const {
-  return {name_, ari_, outcome_.witness};
+  return {name_, ari_, outcome_.witness()};
 }
 
 bool was_pressed(Clock::time_point start, double slice) {

@@ -25,7 +25,7 @@ class Question {
   Answer ask(double seconds);
 
   [[nodiscard]] bool is_open() const { return is_open_; }
-  [[nodiscard]] Answer answer() const { return outcome_.answer; }
+  [[nodiscard]] Answer answer() const { return outcome_.answer(); }
   [[nodiscard]] const System& system() const { return system_; }
   // These two need an answer.
   [[nodiscard]] Witness witness() const;

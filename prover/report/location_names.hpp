@@ -7,17 +7,17 @@
 #include <string_view>
 #include <vector>
 
-#include "prover/report/story.hpp"
+#include "prover/report/description.hpp"
 
 namespace haltcert::explain {
 
 // Stands for the spaces of a name inside a sentence, so that no line breaks there.
-inline constexpr std::string_view kNoBreakSpace = "\u00a0";
+inline constexpr std::string_view no_break_space = "\u00a0";
 
-class Places {
+class LocationNames {
  public:
   // A line alone names one of the cut points if no other is on it.
-  Places(const System& system, const std::vector<std::string>& cutpoints);
+  LocationNames(const System& system, const std::vector<std::string>& cutpoints);
 
   [[nodiscard]] std::size_t line(const std::string& location) const;  // Or 0.
   [[nodiscard]] std::string name(const std::string& location) const;

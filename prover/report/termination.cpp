@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <set>
 
+#include "prover/report/description.hpp"
 #include "prover/report/flow_graph.hpp"
+#include "prover/report/location_names.hpp"
 #include "prover/report/notation.hpp"
-#include "prover/report/places.hpp"
-#include "prover/report/story.hpp"
 #include "support/graph.hpp"
 
 namespace haltcert::explain {
@@ -66,15 +66,15 @@ class LiveEdges {
   std::set<NamedEdge> edges_;
 };
 
-class TerminationTeller {
+class TerminationDescriber {
  public:
-  TerminationTeller(const System& system, const Witness& witness)
-      : places_(system, witness.cutpoints),
+  TerminationDescriber(const System& system, const Witness& witness)
+      : location_names_(system, witness.cutpoints),
         witness_(witness),
         arguments_(witness.arguments),
         live_(system, witness) {}
 
-  Story story() {
+  Description description() {
     if (arguments_.empty()) return {{"Every run ends: no loop can be reached from the start."}};
     say("Every run ends.");
     if (auto facts = nontrivial(witness_.invariant); !facts.empty()) {
@@ -82,24 +82,25 @@ class TerminationTeller {
     }
     while (next_ < arguments_.size()) {
       origin_ = {next_ + 1};
-      std::visit([this](const auto& kind) { tell_argument(kind); }, arguments_[next_++]);
+      std::visit([this](const auto& kind) { describe_argument(kind); }, arguments_[next_++]);
     }
     if (!concluded_) say("The steps that remain form no loop.");
-    return std::move(story_);
+    return std::move(description_);
   }
 
  private:
-  void tell_argument(const EmptyArgument& argument) {
+  void describe_argument(const EmptyArgument& argument) {
     if (argument.edges.empty()) return;
-    const bool narrowed = std::any_of(argument.edges.begin(), argument.edges.end(),
-                                      [&](const auto& edge) { return told_.contains(edge.first); });
+    const bool narrowed =
+        std::any_of(argument.edges.begin(), argument.edges.end(),
+                    [&](const auto& edge) { return described_.contains(edge.first); });
     say(narrowed ? "No remaining step goes along:" : "No run takes these steps:",
         edge_facts(argument.edges));
     live_.remove(argument.edges);
     concluded_ = false;
   }
 
-  void tell_argument(const RankingArgument& first) {
+  void describe_argument(const RankingArgument& first) {
     const Names& within = first.within;
     std::vector<const RankingArgument*> ranks{&first};
     while (const RankingArgument* more = take_ranking(within)) ranks.push_back(more);
@@ -126,10 +127,10 @@ class TerminationTeller {
     finish(within);
   }
 
-  void tell_argument(const BlockedArgument& argument) {
+  void describe_argument(const BlockedArgument& argument) {
     std::vector<Fact> facts;
     for (std::size_t i = 0; i < argument.layers.size(); ++i) {
-      for (const Fact& fact : places_.facts(texts(argument.layers[i]))) {
+      for (const Fact& fact : location_names_.facts(texts(argument.layers[i]))) {
         facts.push_back({fmt::format("layer {} {}", i + 1, fact.label), fact.formula});
       }
     }
@@ -140,16 +141,16 @@ class TerminationTeller {
     finish(argument.within);
   }
 
-  void tell_argument(const TransitionInvariantArgument& argument) {
+  void describe_argument(const TransitionInvariantArgument& argument) {
     const Names& anchors = argument.anchors ? *argument.anchors : argument.within;
     std::vector<Fact> ranked;
     std::vector<Fact> links;
     for (const auto& [from, to, relation, ranking] : argument.disjuncts) {
       if (from == to && ranking && among(anchors, from)) {
-        ranked.push_back({anchors.size() == 1 ? "" : "at " + places_.name(from),
+        ranked.push_back({anchors.size() == 1 ? "" : "at " + location_names_.name(from),
                           fmt::format("{} [rank: {}]", text(relation), text(*ranking))});
       } else {
-        links.push_back({places_.path({from, to}), text(relation)});
+        links.push_back({location_names_.path({from, to}), text(relation)});
       }
     }
     live_.remove_at(anchors);
@@ -157,7 +158,7 @@ class TerminationTeller {
                     "relations, and each of them lowers a rank that is at least 0.",
                     loop(argument.within),
                     live_.has_cycle_in(argument.within) ? "cannot keep coming back" : "ends",
-                    anchors.size() == 1 ? "" : "one of ", places_.phrase(anchors)),
+                    anchors.size() == 1 ? "" : "one of ", location_names_.phrase(anchors)),
         std::move(ranked));
     if (!links.empty()) say("On the way between two visits:", std::move(links));
     if (auto facts = nontrivial(argument.coverage); !facts.empty()) {
@@ -221,7 +222,7 @@ class TerminationTeller {
         facts.push_back({label, *different.begin()});
         continue;
       }
-      for (const Fact& fact : places_.facts(functions)) {
+      for (const Fact& fact : location_names_.facts(functions)) {
         facts.push_back({label + " " + fact.label, fact.formula});
       }
     }
@@ -231,7 +232,7 @@ class TerminationTeller {
   [[nodiscard]] std::vector<Fact> edge_facts(const std::vector<NamedEdge>& edges) const {
     std::vector<Fact> facts;
     facts.reserve(edges.size());
-    for (const auto& [from, to] : edges) facts.push_back({"", places_.path({from, to})});
+    for (const auto& [from, to] : edges) facts.push_back({"", location_names_.path({from, to})});
     return facts;
   }
 
@@ -243,16 +244,16 @@ class TerminationTeller {
 
   [[nodiscard]] std::vector<Fact> nontrivial(TermMap formulas) const {
     std::erase_if(formulas, [](const auto& entry) { return entry.second.is_true(); });
-    return places_.facts(texts(formulas));
+    return location_names_.facts(texts(formulas));
   }
 
   [[nodiscard]] std::string loop(const Names& within) const {
-    return (within.size() == 1 ? "loop at " : "loop through ") + places_.phrase(within);
+    return (within.size() == 1 ? "loop at " : "loop through ") + location_names_.phrase(within);
   }
 
   [[nodiscard]] std::string step(const Names& within) const {
     const bool narrowed = std::any_of(within.begin(), within.end(),
-                                      [&](const auto& name) { return told_.contains(name); });
+                                      [&](const auto& name) { return described_.contains(name); });
     return std::string(narrowed ? "remaining " : "") + (within.size() == 1 ? "turn" : "step");
   }
 
@@ -261,33 +262,33 @@ class TerminationTeller {
   }
 
   void finish(const Names& within) {
-    told_.insert(within.begin(), within.end());
+    described_.insert(within.begin(), within.end());
     concluded_ = !live_.has_cycle_in(within);
   }
 
   void say(std::string sentence, std::vector<Fact> facts = {}) {
-    story_.push_back({std::move(sentence), std::move(facts)});
+    description_.push_back({std::move(sentence), std::move(facts)});
     if (origin_.empty()) return;
-    story_.back().origin =
+    description_.back().origin =
         fmt::format("argument{} {}", origin_.size() == 1 ? "" : "s", fmt::join(origin_, ", "));
     origin_.clear();
   }
 
-  Places places_;
+  LocationNames location_names_;
   const Witness& witness_;
   std::vector<Argument> arguments_;  // Less the edges that were told with a ranking.
   LiveEdges live_;
   std::size_t next_ = 0;
   std::vector<std::size_t> origin_;  // The numbers of the arguments in the coming paragraph.
-  std::set<std::string> told_;       // Cut points where steps may have been set aside.
+  std::set<std::string> described_;  // Cut points where steps may have been set aside.
   bool concluded_ = false;           // The latest paragraph said that its loop ends.
-  Story story_;
+  Description description_;
 };
 
 }  // namespace
 
-Story tell_termination(const System& system, const Witness& witness) {
-  return TerminationTeller(system, witness).story();
+Description describe_termination(const System& system, const Witness& witness) {
+  return TerminationDescriber(system, witness).description();
 }
 
 }  // namespace haltcert::explain

@@ -1,4 +1,4 @@
-#include "prover/report/places.hpp"
+#include "prover/report/location_names.hpp"
 
 #include <fmt/format.h>
 
@@ -7,17 +7,17 @@
 namespace haltcert::explain {
 namespace {
 
-constexpr std::size_t kMostNamesInPhrase = 6;
+constexpr std::size_t most_names_in_phrase = 6;
 
 std::string unbreakable(const std::string& text) {
   std::string result;
-  for (const char c : text) result += c == ' ' ? kNoBreakSpace : std::string_view(&c, 1);
+  for (const char c : text) result += c == ' ' ? no_break_space : std::string_view(&c, 1);
   return result;
 }
 
 }  // namespace
 
-Places::Places(const System& system, const std::vector<std::string>& cutpoints) {
+LocationNames::LocationNames(const System& system, const std::vector<std::string>& cutpoints) {
   for (const Location& location : system.locations) {
     if (location.line != 0) lines_[location.name] = location.line;
   }
@@ -26,12 +26,12 @@ Places::Places(const System& system, const std::vector<std::string>& cutpoints) 
   }
 }
 
-std::size_t Places::line(const std::string& location) const {
+std::size_t LocationNames::line(const std::string& location) const {
   const auto found = lines_.find(location);
   return found == lines_.end() ? 0 : found->second;
 }
 
-std::string Places::name(const std::string& location) const {
+std::string LocationNames::name(const std::string& location) const {
   const std::size_t number = line(location);
   if (number == 0) return location;
   const auto found = cutpoints_on_line_.find(number);
@@ -39,7 +39,7 @@ std::string Places::name(const std::string& location) const {
   return alone ? fmt::format("line {}", number) : fmt::format("line {} ({})", number, location);
 }
 
-std::string Places::path(const std::vector<std::string>& locations) const {
+std::string LocationNames::path(const std::vector<std::string>& locations) const {
   std::string text;
   for (const std::string& location : locations) {
     text += (text.empty() ? "" : " -> ") + name(location);
@@ -47,10 +47,10 @@ std::string Places::path(const std::vector<std::string>& locations) const {
   return text;
 }
 
-std::string Places::phrase(const std::vector<std::string>& locations) const {
+std::string LocationNames::phrase(const std::vector<std::string>& locations) const {
   std::vector<std::string> names;
   for (const std::string& location : locations) {
-    if (names.size() + 1 == kMostNamesInPhrase && locations.size() > kMostNamesInPhrase) {
+    if (names.size() + 1 == most_names_in_phrase && locations.size() > most_names_in_phrase) {
       names.push_back(fmt::format("{} more", locations.size() - names.size()));
       break;
     }
@@ -60,7 +60,7 @@ std::string Places::phrase(const std::vector<std::string>& locations) const {
   return fmt::format("{} and {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
 }
 
-std::vector<Fact> Places::facts(const std::map<std::string, std::string>& texts) const {
+std::vector<Fact> LocationNames::facts(const std::map<std::string, std::string>& texts) const {
   std::vector<std::pair<std::string, std::string>> ordered(texts.begin(), texts.end());
   std::stable_sort(ordered.begin(), ordered.end(),
                    [&](const auto& a, const auto& b) { return line(a.first) < line(b.first); });

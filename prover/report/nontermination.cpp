@@ -3,15 +3,15 @@
 
 #include <algorithm>
 
+#include "prover/report/description.hpp"
+#include "prover/report/location_names.hpp"
 #include "prover/report/notation.hpp"
-#include "prover/report/places.hpp"
-#include "prover/report/story.hpp"
 
 namespace haltcert::explain {
 namespace {
 
 // A state with more variables than this shows only those that have changed.
-constexpr std::size_t kWidestState = 8;
+constexpr std::size_t widest_state = 8;
 
 // The state in which a run stands after all the turns.
 TraceState state_after(const Repeat& repeat) {
@@ -22,43 +22,44 @@ TraceState state_after(const Repeat& repeat) {
   return state;
 }
 
-class RunTeller {
+class LassoDescriber {
  public:
-  RunTeller(const System& system, const Witness& witness)
-      : places_(system, witness.cutpoints), witness_(witness), is_c_(system.is_c) {}
+  LassoDescriber(const System& system, const Witness& witness)
+      : location_names_(system, witness.cutpoints), witness_(witness), is_c_(system.is_c) {}
 
-  Story story() {
+  Description description() {
     // The first state of a C program lies before its inputs are read, so its values would mislead.
     const std::size_t first = is_c_ && witness_.trace.size() > 1 ? 1 : 0;
     for (std::size_t i = first; i < witness_.trace.size(); ++i) {
-      std::visit([this](const auto& entry) { tell_entry(entry); }, witness_.trace[i]);
+      std::visit([this](const auto& entry) { describe_entry(entry); }, witness_.trace[i]);
     }
-    Story story{
+    Description description{
         {"This run never ends. It passes through:", std::move(run_)},
         {"From there on it can always take another step and keep this true:", recurrent_set()}};
     if (auto facts = successors(); !facts.empty()) {
-      story.push_back({"One of these steps does so:", std::move(facts)});
+      description.push_back({"One of these steps does so:", std::move(facts)});
     }
-    return story;
+    return description;
   }
 
  private:
-  void tell_entry(const TraceState& state) {
-    run_.push_back({"at " + places_.name(state.location), changes(state, "")});
+  void describe_entry(const TraceState& state) {
+    run_.push_back({"at " + location_names_.name(state.location), changes(state, "")});
   }
 
-  void tell_entry(const Repeat& repeat) {
+  void describe_entry(const Repeat& repeat) {
     run_.push_back({"repeated", fmt::format("for {} from 0 to {}", repeat.counter,
                                             Integer(repeat.turns - 1).get_str())});
     for (const TraceState& state : repeat.states) {
-      run_.push_back({"  at " + places_.name(state.location), changes(state, repeat.counter)});
+      run_.push_back(
+          {"  at " + location_names_.name(state.location), changes(state, repeat.counter)});
     }
-    if (!repeat.states.empty()) tell_entry(state_after(repeat));
+    if (!repeat.states.empty()) describe_entry(state_after(repeat));
   }
 
   std::string changes(const TraceState& state, const std::string& counter) {
     if (state.values.empty()) return "(no variables)";
-    const bool wide = state.values.size() > kWidestState;
+    const bool wide = state.values.size() > widest_state;
     const bool first = shown_.empty();
     shown_.resize(state.values.size(), first ? "0" : "");
     std::vector<std::string> parts;
@@ -82,14 +83,14 @@ class RunTeller {
       if (states.is_false()) continue;
       texts[location] = states.is_true() ? "(any values)" : to_infix(states, witness_.variables);
     }
-    return places_.facts(texts);
+    return location_names_.facts(texts);
   }
 
   [[nodiscard]] std::vector<Fact> successors() const {
     std::vector<Fact> facts;
     for (const auto& [from, targets] : witness_.successors) {
       for (const Successor& target : targets) {
-        facts.push_back({places_.path({from, target.location}), updates(target)});
+        facts.push_back({location_names_.path({from, target.location}), updates(target)});
       }
     }
     return facts;
@@ -105,7 +106,7 @@ class RunTeller {
     return parts.empty() ? "(no change)" : fmt::to_string(fmt::join(parts, ", "));
   }
 
-  Places places_;
+  LocationNames location_names_;
   const Witness& witness_;
   bool is_c_;
   std::vector<Fact> run_;
@@ -114,8 +115,8 @@ class RunTeller {
 
 }  // namespace
 
-Story tell_endless_run(const System& system, const Witness& witness) {
-  return RunTeller(system, witness).story();
+Description describe_nontermination(const System& system, const Witness& witness) {
+  return LassoDescriber(system, witness).description();
 }
 
 }  // namespace haltcert::explain

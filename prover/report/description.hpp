@@ -20,18 +20,17 @@ struct Paragraph {
   std::string origin;  // The witness's arguments that it tells, such as "arguments 1, 2".
 };
 
-using Story = std::vector<Paragraph>;
+using Description = std::vector<Paragraph>;
 
-// The witness need not fit the system: an invalid one is told as it stands.
-Story tell_termination(const System& system, const Witness& witness);
-Story tell_endless_run(const System& system, const Witness& witness);
+// With the system's names for the variables. The witness need not fit the system: an invalid one
+// is described as it stands.
+Description describe(const System& system, const Witness& witness);
 
-inline Story tell(const System& system, const Witness& witness) {
-  return witness.verdict == Verdict::Terminating ? tell_termination(system, witness)
-                                                 : tell_endless_run(system, witness);
-}
+// Its two cases, with the witness's names.
+Description describe_termination(const System& system, const Witness& witness);
+Description describe_nontermination(const System& system, const Witness& witness);
 
 // Plain text for a terminal.
-std::string as_text(const Story& story);
+std::string as_text(const Description& description);
 
 }  // namespace haltcert::explain

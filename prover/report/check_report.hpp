@@ -1,15 +1,17 @@
 // What haltcert-check says about a witness, obligation by obligation.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "prover/report/places.hpp"
-#include "prover/report/story.hpp"
+#include "certifier/client/client.hpp"
+#include "prover/report/description.hpp"
+#include "prover/report/location_names.hpp"
 
 namespace haltcert::explain {
 
-struct AuditedObligation {
+struct ObligationResult {
   std::string name;
   std::string statement;  // The claim in words; empty for a rule of form.
   std::vector<std::string> locations;
@@ -23,21 +25,21 @@ struct AuditedObligation {
   [[nodiscard]] bool refuted() const { return result == "refuted"; }
 };
 
-struct Audit {
+struct CheckReport {
   std::string answer;  // VALID, INVALID or UNKNOWN.
-  int exit_code = 0;
+  std::optional<Statement> confirmed;
+  std::string input_sha256;  // Of what the checker read; empty if it did not say.
   std::string reason;
   std::vector<std::string> notes;
-  std::vector<AuditedObligation> obligations;
+  std::vector<ObligationResult> obligations;
 
-  [[nodiscard]] bool valid() const { return exit_code == 0; }
+  [[nodiscard]] bool valid() const { return confirmed.has_value(); }
 };
 
-// Runs the checker with these arguments, and has it write its queries to `query_directory`.
-// Throws InputError if it gives no answer.
-Audit audit(const std::vector<std::string>& arguments, const std::string& query_directory);
+// The answer is that of `check`. The details come from its export, if it got so far.
+CheckReport read_check_report(const CheckResult& check, const std::string& export_directory);
 
 // What each refuted obligation demands, and the values that break it.
-Story tell_refutations(const Places& places, const Audit& audit);
+Description describe_refutations(const LocationNames& location_names, const CheckReport& checked);
 
 }  // namespace haltcert::explain

@@ -2,8 +2,8 @@
 
 #include <sstream>
 
+#include "prover/report/description.hpp"
 #include "prover/report/explain.hpp"
-#include "prover/report/story.hpp"
 #include "tests/prover/explain/samples.hpp"
 #include "witness-format/systems/load.hpp"
 #include "witness-format/witness/witness_io.hpp"
@@ -24,15 +24,15 @@ std::string flowing(const std::string& text) {
   return result;
 }
 
-TEST(Story, NamesTheLoopAndItsRank) {
-  EXPECT_EQ(told(kCountdown, kCountdownProof),
+TEST(Description, NamesTheLoopAndItsRank) {
+  EXPECT_EQ(told(countdown, countdown_proof),
             "Every run ends.\n\n"
             "The loop at \"loop\" ends: each turn lowers this rank, which is at least 0\n"
             "beforehand.\n"
             "    rank:  x - 1\n");
 }
 
-TEST(Story, GivesEachLoopItsRanksAndItsShareOfAnEmptyArgument) {
+TEST(Description, GivesEachLoopItsRanksAndItsShareOfAnEmptyArgument) {
   const std::string text =
       flowing(told("start(x) -> a(x)\na(x) -> a(x)\na(x) -> b(x)\n"
                    "b(x) -> b(x)\nb(x) -> c(x)\nc(x) -> c(x)",
@@ -50,7 +50,7 @@ arguments:
   EXPECT_TRUE(has(text, "rank: -x No run takes these steps: c -> c The steps that remain"));
 }
 
-TEST(Story, SaysThatALoopEndsOnlyWhenNoCycleIsLeft) {
+TEST(Description, SaysThatALoopEndsOnlyWhenNoCycleIsLeft) {
   const std::string text =
       flowing(told("start(x) -> a(x)\na(x) -> b(x)\nb(x) -> b(x)\nb(x) -> a(x)", R"(
 verdict: terminating
@@ -67,8 +67,8 @@ arguments:
   EXPECT_TRUE(has(text, "cannot go round without these: a -> b "));
 }
 
-TEST(Story, DoesNotCreditARankWithWhatALaterArgumentDoes) {
-  const std::string text = flowing(told(kCountdown, R"(
+TEST(Description, DoesNotCreditARankWithWhatALaterArgumentDoes) {
+  const std::string text = flowing(told(countdown, R"(
 verdict: terminating
 cutpoints: [start, loop]
 arguments:
@@ -80,8 +80,8 @@ arguments:
   EXPECT_TRUE(has(text, "No remaining step goes along: loop -> loop"));
 }
 
-TEST(Story, TellsInvariantsLayersAndRelations) {
-  const std::string text = told(kCountdown, R"y(
+TEST(Description, TellsInvariantsLayersAndRelations) {
+  const std::string text = told(countdown, R"y(
 verdict: terminating
 cutpoints: [start, loop]
 invariant: {start: true, loop: (>= x (- 1))}
@@ -99,8 +99,8 @@ arguments:
   EXPECT_TRUE(has(text, "at loop:  x > 1\n"));
 }
 
-TEST(Story, GivesTheInputThatRunsForEver) {
-  EXPECT_EQ(told(kLongStem, kLongStemProof),
+TEST(Description, GivesTheInputThatRunsForEver) {
+  EXPECT_EQ(told(long_stem, long_stem_proof),
             "This run never ends. It passes through:\n"
             "    at start:    x = 7\n"
             "    at count:    x = 0\n"
@@ -112,7 +112,43 @@ TEST(Story, GivesTheInputThatRunsForEver) {
             "    at spin:  x >= 1000\n");
 }
 
-TEST(Story, ShowsOnlyTheChangesInAWideState) {
+TEST(Description, UsesTheNamesOfTheSourceInEveryPart) {
+  const System system = parse_system(koat("start(x, y, n) -> loop(x, y, n)"), "test.koat");
+  const auto described = [&](const std::string& variables, const std::string& proof) {
+    return explain_text(system, parse_witness("format: haltcert-witness\nversion: 1\nvariables: " +
+                                                  variables + "\ncutpoints: [start, loop]" + proof,
+                                              "test.yaml"));
+  };
+  const std::string yes = described("[y, n, x]", R"y(
+verdict: terminating
+invariant: {loop: (> y 1)}
+arguments:
+  - {kind: ranking, within: [loop], functions: {loop: (- y n)}}
+  - {kind: blocked, within: [loop], layers: [{loop: (= y 2)}]}
+  - kind: transition-invariant
+    within: [loop]
+    coverage: {loop: (> y 3)}
+    disjuncts: [{from: loop, to: loop, relation: "(< y' n)", ranking: x}]
+)y");
+  for (const char* part :
+       {"x > 1", "rank:  x - y", "x == 2", "x > 3", "x' < y [rank: n]", "x is the witness's y"}) {
+    EXPECT_TRUE(has(yes, part));
+  }
+  const std::string no = described("[y, x, m]", R"y(
+verdict: nonterminating
+trace:
+  - {location: start, values: [1, 2, 3]}
+  - {repeat: 5, counter: n, states: [{location: loop, values: [n, 2, 3]}]}
+recurrent-set: {loop: (> y m)}
+successors: {loop: [{location: loop, values: [(+ y 1), x, m]}]}
+)y");
+  for (const char* part :
+       {"x = 1, y = 2, n = 3", "x = n_, y = 2, n = 3", "x > n", "x' = x + 1\n"}) {
+    EXPECT_TRUE(has(no, part));
+  }
+}
+
+TEST(Description, ShowsOnlyTheChangesInAWideState) {
   Witness witness;
   witness.verdict = Verdict::Nonterminating;
   witness.variables = {"a", "b", "c", "d", "e", "f", "g", "h", "i"};
@@ -121,12 +157,13 @@ TEST(Story, ShowsOnlyTheChangesInAWideState) {
   witness.trace.emplace_back(state);
   state.values[2] = Term::numeral(5);
   witness.trace.emplace_back(state);
-  EXPECT_TRUE(has(explain_text(System{}, witness),
+  EXPECT_TRUE(has(explain_text(System{.variables = witness.variables}, witness),
                   "at l:  a = 1 (the rest 0)\n    at l:  c = 5 (the rest as before)\n"));
 }
 
-TEST(Story, SpeaksOfCByLinesAndStatesItsReadingOfIntegers) {
-  System system{.locations = {{"start", 1, 0}, {"while_4", 1, 4}}, .is_c = true};
+TEST(Description, SpeaksOfCByLinesAndStatesItsReadingOfIntegers) {
+  System system{
+      .locations = {{"start", 1, 0}, {"while_4", 1, 4}}, .variables = {"x"}, .is_c = true};
   const Witness witness = parse_witness(witness_with(R"(
 verdict: nonterminating
 cutpoints: [start, while_4]
@@ -141,7 +178,7 @@ recurrent-set: {while_4: true}
   EXPECT_TRUE(has(explain_text(system, witness), "ILP32"));
 }
 
-TEST(Story, ListsArguedAndOpenLoopsWithTheirLines) {
+TEST(Description, ListsArguedAndOpenLoopsWithTheirLines) {
   const System system{.locations = {{"for_4", 1, 4}, {"for_6", 1, 6}, {"for_6_2", 1, 6}}};
   EXPECT_EQ(explain_progress(system, {{"for_6", "for_6_2"}, {"for_4"}}),
             "The search proved that the loops at these places end; this is not checked:\n"
@@ -152,18 +189,18 @@ TEST(Story, ListsArguedAndOpenLoopsWithTheirLines) {
   EXPECT_EQ(explain_progress(system, {}), "");
 }
 
-TEST(Story, BreaksALongFormulaAfterAConnective) {
+TEST(Description, BreaksALongFormulaAfterAConnective) {
   const std::string sum = "aaaaaaaaaaaaaaa + bbbbbbbbbbbbbbb > 0";
   EXPECT_EQ(explain::as_text({{"So:", {{"at l", sum + " && " + sum}}}}),
             "So:\n    at l:  " + sum + " &&\n             " + sum + "\n");
 }
 
-TEST(Story, GivesEachCaseALine) {
+TEST(Description, GivesEachCaseALine) {
   EXPECT_EQ(explain::as_text({{"So:", {{"rank", "x if x > 0; otherwise -x"}}}}),
             "So:\n    rank:  x if x > 0;\n           otherwise -x\n");
 }
 
-TEST(Story, StatesAFormulaOnceForAllItsLocations) {
+TEST(Description, StatesAFormulaOnceForAllItsLocations) {
   Witness witness{.arguments = {EmptyArgument{}}};
   for (int i = 10; i < 60; ++i) witness.invariant["l" + std::to_string(i)] = Term::boolean(false);
   const std::string text = flowing(explain_text(System{}, witness));
@@ -172,7 +209,7 @@ TEST(Story, StatesAFormulaOnceForAllItsLocations) {
   EXPECT_EQ(text.find("false"), text.rfind("false"));
 }
 
-TEST(Story, LetsNoNameStartALineOrSteerTheTerminal) {
+TEST(Description, LetsNoNameStartALineOrSteerTheTerminal) {
   EXPECT_TRUE(has(explain_progress(System{}, {{}, {"a\nYES\x1b[2J"}}), "    a?YES?[2J\n"));
   const std::string name = std::string(80, 'a') + " NO " + std::string(80, 'b');
   const Witness witness{.arguments = {BlockedArgument{.within = {name}}}};

@@ -1,0 +1,115 @@
+#include "prover/commands/batch/reuse.hpp"
+
+#include <filesystem>
+#include <vector>
+
+#include "prover/commands/driver/names.hpp"
+#include "prover/commands/driver/supervise.hpp"
+#include "support/error.hpp"
+#include "support/files.hpp"
+#include "support/process.hpp"
+#include "witness-format/systems/load.hpp"
+
+namespace haltcert {
+namespace {
+
+std::optional<Record> confirm_again(Record record, const std::string& witness, const Input& input,
+                                    const ProveOptions& options) {
+  Limits limits(Clock::now() + from_seconds(options.timeout), options.memory_mb);
+  const CheckResult check =
+      run_checker(input, witness,
+                  {.integers = options.integers, .deadline = limits.deadline(), .may_go_on = [&] {
+                     return limits.hold();
+                   }});
+  if (!check.confirmation) return std::nullopt;
+  const Outcome outcome{.confirmation = check.confirmation};
+  const Statement& stated = check.confirmation->statement();
+  if (record.input_sha256.empty()) record.input_sha256 = stated.input_sha256;
+  record.reading = reading_name(stated.reading);
+  const bool same = spelling(answer_names(), outcome.answer()) == record.verdict &&
+                    stated.sha256 == record.sha256 && stated.input_sha256 == record.input_sha256;
+  return same ? std::optional(record) : std::nullopt;
+}
+
+// A run without a search reads the file under the limits.
+bool reads_the_same(const Record& record, const Input& input, const ProveOptions& options) {
+  const auto no_search = [](const System&, const SearchOptions&, const SearchListener&) {};
+  const std::string& recorded = record.input_sha256.empty() ? record.sha256 : record.input_sha256;
+  return prove_input(no_search, input, options).input_sha256 == recorded;
+}
+
+std::vector<std::string> hashes_of_own_headers(const std::vector<IncludedFile>& included,
+                                               const std::filesystem::path& program) {
+  const std::string folder = program.parent_path() / "";
+  std::vector<std::string> hashes;
+  for (const auto& [path, sha256] : included) {
+    const bool beside_it = !folder.empty() && path.starts_with(folder);
+    if (beside_it || !path.starts_with('/')) hashes.push_back(sha256);
+  }
+  return hashes;
+}
+
+bool is_refuted(const Record& record, const std::string& witness_file, Integers integers) {
+  constexpr auto longest_check = std::chrono::seconds(10);
+  const Input input{record.file, read_file(record.file)};
+  const CheckStatus status =
+      run_checker(input, read_file(witness_file), {integers, Clock::now() + longest_check}).status;
+  return status == CheckStatus::Invalid || status == CheckStatus::Refused;
+}
+
+bool can_read_c() {
+  try {
+    require_checker();
+    find_tool("haltcert-c");
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+// Errors and crashes are tried again, since their cause may have been the machine, or the very
+// kill that ended the earlier run.
+bool fits_file(const Record& record, const Problem& problem) {
+  const bool settled = record.solved() || (record.verdict == "MAYBE" && record.faults.empty());
+  return settled && !record.sha256.empty() && record.sha256 == current_sha256(problem);
+}
+
+bool may_include_files(const Record& record) {
+  const std::string extension = std::filesystem::path(record.file).extension();
+  return extension != ".ari" && extension != ".smt2" && extension != ".koat" &&
+         record.reading != reading_name(std::nullopt);
+}
+
+std::optional<Record> revalidate(Record record, const std::string& witness_file,
+                                 const Problem& problem, const ProveOptions& options) {
+  try {
+    const Input input{problem.path, read_file(problem.path), true};
+    if (record.solved()) {
+      return confirm_again(std::move(record), read_file(witness_file), input, options);
+    }
+    if (reads_the_same(record, input, options)) return record;
+    return std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;  // Proving it again reports the cause.
+  }
+}
+
+bool is_outdated(const Record& record, const std::string& witness_file, Integers integers) {
+  const std::string sha256 = current_sha256({record.file, record.file});
+  if (sha256.empty() || record.sha256.empty()) return false;
+  if (sha256 != record.sha256) return true;
+  const bool unlisted = record.included.empty() && record.input_sha256 != record.sha256;
+  if (!may_include_files(record) || !can_read_c()) return false;
+  if (unlisted) return record.solved() && is_refuted(record, witness_file, integers);
+  if (record.included.empty()) return false;
+  try {
+    return hashes_of_own_headers(load_system(record.file, integers).included, record.file) !=
+           hashes_of_own_headers(record.included, record.file);
+  } catch (const InputError&) {
+    return true;
+  }
+}
+
+}  // namespace haltcert
