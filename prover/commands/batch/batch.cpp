@@ -12,9 +12,9 @@
 #include "prover/commands/batch/problems.hpp"
 #include "prover/commands/batch/progress_display.hpp"
 #include "prover/commands/batch/reuse.hpp"
-#include "prover/commands/driver/interrupts.hpp"
 #include "prover/commands/driver/names.hpp"
 #include "support/files.hpp"
+#include "support/interrupts.hpp"
 
 namespace haltcert {
 namespace {

@@ -10,9 +10,9 @@
 
 #include "prover/commands/batch/formats.hpp"
 #include "prover/commands/batch/page.hpp"
-#include "prover/commands/driver/system_call.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
+#include "support/system_call.hpp"
 
 namespace haltcert {
 namespace {

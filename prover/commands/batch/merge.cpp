@@ -9,10 +9,10 @@
 
 #include "prover/commands/batch/folder.hpp"
 #include "prover/commands/batch/reuse.hpp"
-#include "prover/commands/driver/interrupts.hpp"
 #include "prover/commands/driver/names.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
+#include "support/interrupts.hpp"
 
 namespace haltcert {
 namespace {

@@ -4,10 +4,10 @@
 #include <vector>
 
 #include "prover/commands/driver/names.hpp"
-#include "prover/commands/driver/supervise.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/process.hpp"
+#include "support/supervise.hpp"
 #include "witness-format/systems/load.hpp"
 
 namespace haltcert {

@@ -7,8 +7,8 @@
 
 #include "prover/commands/cli/commands.hpp"
 #include "prover/commands/driver/names.hpp"
-#include "prover/commands/driver/process_tree.hpp"
 #include "support/error.hpp"
+#include "support/process_tree.hpp"
 
 namespace haltcert {
 namespace {

@@ -8,10 +8,10 @@
 #include "prover/commands/cli/commands.hpp"
 #include "prover/commands/cli/output_file.hpp"
 #include "prover/commands/driver/messages.hpp"
-#include "prover/commands/driver/supervise.hpp"
 #include "prover/report/report.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
+#include "support/supervise.hpp"
 
 namespace haltcert {
 namespace {

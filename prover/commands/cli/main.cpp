@@ -3,7 +3,7 @@
 #include <exception>
 
 #include "prover/commands/cli/commands.hpp"
-#include "prover/commands/driver/system_call.hpp"
+#include "support/system_call.hpp"
 
 int main(int argc, char** argv) {
   using namespace haltcert;

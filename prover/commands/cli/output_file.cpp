@@ -5,10 +5,10 @@
 #include <filesystem>
 #include <optional>
 
-#include "prover/commands/driver/interrupts.hpp"
-#include "prover/commands/driver/system_call.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
+#include "support/interrupts.hpp"
+#include "support/system_call.hpp"
 
 namespace haltcert {
 namespace {

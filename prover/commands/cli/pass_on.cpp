@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "prover/commands/cli/commands.hpp"
-#include "prover/commands/driver/system_call.hpp"
 #include "support/process.hpp"
+#include "support/system_call.hpp"
 
 namespace haltcert {
 

@@ -1,3 +1,3 @@
 haltcert_library(prover-driver
-  SOURCES attempt.cpp interrupts.cpp messages.cpp process_tree.cpp prove.cpp supervise.cpp
+  SOURCES attempt.cpp messages.cpp prove.cpp
   USES certifier-client prover-strategy fmt::fmt)

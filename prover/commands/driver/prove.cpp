@@ -9,8 +9,8 @@
 
 #include "prover/commands/driver/attempt.hpp"
 #include "prover/commands/driver/messages.hpp"
-#include "prover/commands/driver/supervise.hpp"
 #include "support/error.hpp"
+#include "support/supervise.hpp"
 
 namespace haltcert {
 namespace {

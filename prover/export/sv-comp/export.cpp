@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "prover/commands/driver/supervise.hpp"
 #include "prover/commands/sv-comp/validate/question.hpp"
 #include "prover/export/sv-comp/invariants.hpp"
 #include "prover/export/sv-comp/lassos.hpp"
+#include "support/supervise.hpp"
 #include "witness-format/sv-comp/task.hpp"
 
 namespace haltcert::svcomp {

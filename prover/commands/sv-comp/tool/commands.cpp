@@ -8,11 +8,11 @@
 
 #include "certifier/client/client.hpp"
 #include "prover/commands/driver/names.hpp"
-#include "prover/commands/driver/supervise.hpp"
 #include "prover/export/sv-comp/export.hpp"
 #include "prover/program/log.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
+#include "support/supervise.hpp"
 #include "witness-format/sv-comp/task.hpp"
 #include "witness-format/witness/witness_io.hpp"
 

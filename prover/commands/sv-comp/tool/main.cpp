@@ -6,10 +6,10 @@
 #include <cstdio>
 
 #include "prover/commands/driver/names.hpp"
-#include "prover/commands/driver/process_tree.hpp"
-#include "prover/commands/driver/system_call.hpp"
 #include "prover/commands/sv-comp/tool/commands.hpp"
 #include "support/error.hpp"
+#include "support/process_tree.hpp"
+#include "support/system_call.hpp"
 
 namespace haltcert::svcomp {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "prover/commands/driver/supervise.hpp"
 #include "prover/program/log.hpp"
+#include "support/supervise.hpp"
 #include "witness-format/systems/load.hpp"
 #include "witness-format/witness/witness_io.hpp"
 

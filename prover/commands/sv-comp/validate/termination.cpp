@@ -4,12 +4,12 @@
 #include <optional>
 
 #include "certifier/sv-comp/product/claims.hpp"
-#include "prover/commands/driver/supervise.hpp"
 #include "prover/commands/sv-comp/validate/induction.hpp"
 #include "prover/commands/sv-comp/validate/judges.hpp"
 #include "prover/commands/sv-comp/validate/runs.hpp"
 #include "prover/commands/sv-comp/validate/safety.hpp"
 #include "prover/report/explain.hpp"
+#include "support/supervise.hpp"
 
 namespace haltcert::svcomp {
 namespace {

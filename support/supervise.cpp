@@ -1,12 +1,12 @@
-#include "prover/commands/driver/supervise.hpp"
+#include "support/supervise.hpp"
 
 #include <algorithm>
 #include <ctime>
 #include <vector>
 
-#include "prover/commands/driver/process_tree.hpp"
 #include "support/descendants.hpp"
 #include "support/error.hpp"
+#include "support/process_tree.hpp"
 
 namespace haltcert {
 namespace {

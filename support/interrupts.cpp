@@ -1,10 +1,10 @@
-#include "prover/commands/driver/interrupts.hpp"
+#include "support/interrupts.hpp"
 
 #include <sys/signalfd.h>
 
 #include <initializer_list>
 
-#include "prover/commands/driver/system_call.hpp"
+#include "support/system_call.hpp"
 
 namespace haltcert {
 namespace {

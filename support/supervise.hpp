@@ -6,8 +6,8 @@
 #include <functional>
 #include <optional>
 
-#include "prover/commands/driver/interrupts.hpp"
 #include "support/clock.hpp"
+#include "support/interrupts.hpp"
 #include "support/worker.hpp"
 
 namespace haltcert {

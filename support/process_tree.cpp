@@ -1,4 +1,4 @@
-#include "prover/commands/driver/process_tree.hpp"
+#include "support/process_tree.hpp"
 
 #include <sched.h>
 #include <unistd.h>
