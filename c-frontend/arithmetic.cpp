@@ -18,6 +18,8 @@ bool fits(const Value& value, const Range& range) {
   return value.range && range.low <= value.range->low && value.range->high <= range.high;
 }
 
+}  // namespace
+
 Value ring_operation(Op op, const Value& left, const Value& right) {
   Value result{fold(op, {left.term, right.term})};
   if (!left.range || !right.range) return result;
@@ -33,8 +35,8 @@ Value ring_operation(Op op, const Value& left, const Value& right) {
   return result;
 }
 
-// The value of the type that is congruent to `value`. One that misses the range by less than a
-// full turn gets a case split, which a linear prover handles better than `mod`.
+// A value that misses the range by less than a full turn gets a case split, which a linear prover
+// handles better than `mod`.
 Value wrap(const Value& value, const IntegerType& type) {
   const Range range = machine_range(type);
   if (fits(value, range)) return value;
@@ -56,8 +58,6 @@ Value wrap(const Value& value, const IntegerType& type) {
   }
   return is_constant(wrapped) ? constant_of(wrapped.value()) : Value{wrapped, range};
 }
-
-}  // namespace
 
 Term fold(Op op, std::vector<Term> arguments) {
   const Term& last = arguments.back();
@@ -149,7 +149,8 @@ Value Arithmetic::fit(const Value& result, const IntegerType& type) {
   const Range range = machine_range(type);
   if (is_unbounded(type) || fits(result, range)) return result;
   step_.defined.push_back(between(number(range.low), result.term, number(range.high)));
-  return typed(result.term, type);
+  // Compilers fold constants as if they wrapped.
+  return is_constant(result.term) ? wrap(result, type) : typed(result.term, type);
 }
 
 Value Arithmetic::unary(const std::string& op, const Value& operand, const IntegerType& type) {

@@ -42,6 +42,12 @@ IntegerType promoted(const IntegerType& type);
 // The values that the machine's type holds.
 Range machine_range(const IntegerType& type);
 
+// The mathematical result of +, - or *, with its range.
+Value ring_operation(Op op, const Value& left, const Value& right);
+
+// The value of the type that is congruent to `value`.
+Value wrap(const Value& value, const IntegerType& type);
+
 // Computes within one step, to which it adds locals, their facts, and conditions of exactness.
 class Arithmetic {
  public:
@@ -66,6 +72,7 @@ class Arithmetic {
   Value fit(const Value& result, const IntegerType& type);
   Value divide(bool wants_quotient, const Value& left, const Value& right, const IntegerType& type);
   // In bits.cpp.
+  Value drop_high_bits(const Value& product, const IntegerType& type);
   Value shift(bool leftwards, const Value& left, const Value& right, const IntegerType& type);
   Value bitwise(const std::string& op, const Value& left, const Value& right,
                 const IntegerType& type);

@@ -72,13 +72,25 @@ Value Arithmetic::bitwise(const std::string& op, const Value& left, const Value&
   return typed(result, type);
 }
 
+// C leaves it undefined to shift a bit into or past the sign, so such a step is not exact. But GCC
+// and Clang define it, and programs rely on that: YES must hold for the value that they give.
+Value Arithmetic::drop_high_bits(const Value& product, const IntegerType& type) {
+  const Value plain = fit(product, type);
+  if (!type.is_signed || is_unbounded(type) || plain.term.op() == Op::Numeral) return plain;
+  const Value wrapped = wrap(product, type);
+  if (wrapped.term.identity() == product.term.identity()) return plain;
+  // The whole product stays possible: in (1 << n) - 1 an overflow takes the wrapping back.
+  return {choice(truth({step_.fresh()}), wrapped.term, plain.term), wrapped.range};
+}
+
 Value Arithmetic::shift(bool leftwards, const Value& left, const Value& right,
                         const IntegerType& type) {
   const Term is_narrow = between(number(0), right.term, number(type.bits - 1));
   step_.defined.push_back(is_narrow);
   if (leftwards && type.is_signed) step_.defined.push_back(fold(Op::Ge, {left.term, number(0)}));
   if (leftwards && is_narrow.is_true()) {
-    return binary("*", left, constant_of(power_of_two(right.term.value().get_ui())), type);
+    const Value factor = constant_of(power_of_two(right.term.value().get_ui()));
+    return drop_high_bits(ring_operation(Op::Mul, left, factor), type);
   }
   Term result = is_narrow.is_true() ? number(0) : arbitrary(type).term;
   for (std::size_t distance = type.bits; distance-- > 0;) {
@@ -86,7 +98,7 @@ Value Arithmetic::shift(bool leftwards, const Value& left, const Value& right,
         fold(leftwards ? Op::Mul : Op::Div, {left.term, number(power_of_two(distance))});
     result = choice(fold(Op::Eq, {right.term, number(distance)}), shifted, result);
   }
-  return leftwards ? fit({result}, type) : typed(result, type);
+  return leftwards ? drop_high_bits({result}, type) : typed(result, type);
 }
 
 }  // namespace haltcert::c

@@ -25,6 +25,9 @@ std::string printed(CXCursor declaration);
 // "file:line", where a macro counts as the place of its use.
 std::string place_of(CXSourceLocation location);
 
+// The main file and those that it includes, each once, in the order of reading.
+std::vector<CXFile> files_of(CXTranslationUnit unit);
+
 // One run of Clang's parser over `text`, as the content of `file`.
 class Parsed {
  public:

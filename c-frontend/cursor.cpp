@@ -151,31 +151,4 @@ bool is_implicit_cast(CXCursor cursor) {
          clang_equalRanges(clang_getCursorExtent(cursor), clang_getCursorExtent(parts[0])) != 0;
 }
 
-bool has_assembler_name(CXCursor declaration) {
-  const auto find = [](CXCursor part, CXCursor /*parent*/, CXClientData /*data*/) {
-    return part.kind == CXCursor_AsmLabelAttr ? CXChildVisit_Break : CXChildVisit_Continue;
-  };
-  return clang_visitChildren(declaration, find, nullptr) != 0;
-}
-
-std::string hidden_meaning(CXCursor declaration) {
-  if (declaration.kind == CXCursor_UnexposedDecl && printed(declaration).starts_with("__asm")) {
-    return "assembly outside a function";
-  }
-  if (clang_Cursor_hasAttrs(declaration) == 0) return {};
-  // Headers rename many functions that have no body. That matters only where one is called.
-  if (has_assembler_name(declaration) &&
-      (declaration.kind == CXCursor_VarDecl || clang_isCursorDefinition(declaration) != 0)) {
-    return "an assembler name";
-  }
-  const std::string text = printed(declaration);
-  for (const std::string attribute : {"constructor", "destructor", "cleanup", "alias", "ifunc",
-                                      "weakref", "section", "overloadable"}) {
-    if (text.find("__attribute__((" + attribute) != std::string::npos) {
-      return "the attribute " + attribute;
-    }
-  }
-  return {};
-}
-
 }  // namespace haltcert::c

@@ -31,10 +31,4 @@ bool has_variable_length(CXType type);
 
 bool is_implicit_cast(CXCursor cursor);
 
-bool has_assembler_name(CXCursor declaration);
-
-// The part of a declaration that can run code which no statement calls, or make a name stand for
-// something else; empty if there is none.
-std::string hidden_meaning(CXCursor declaration);
-
 }  // namespace haltcert::c

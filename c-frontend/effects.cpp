@@ -17,7 +17,24 @@ void find_addressed(const Node& node, std::set<DeclarationId>& addressed) {
   for (const Node& child : node.children) find_addressed(child, addressed);
 }
 
+bool has_free_jump(const Node& node, bool binds_break, bool binds_continue) {
+  using Kind = Node::Kind;
+  if (node.kind == Kind::Return || node.kind == Kind::Goto) return true;
+  if (node.kind == Kind::Break) return !binds_break;
+  if (node.kind == Kind::Continue) return !binds_continue;
+  return std::any_of(node.children.begin(), node.children.end(), [&](const Node& child) {
+    const bool is_loop_body = node.kind == Kind::Loop && &child == &node.children.back();
+    const bool is_switch_body = node.kind == Kind::Switch && &child == &node.children.back();
+    return has_free_jump(child, binds_break || is_loop_body || is_switch_body,
+                         binds_continue || is_loop_body);
+  });
+}
+
 }  // namespace
+
+bool may_jump_out(const Node& node) {
+  return has_free_jump(node, false, false);
+}
 
 bool ends_run(const std::string& function) {
   static const std::set<std::string> ending = {

@@ -16,6 +16,9 @@ constexpr DeclarationId all_memory = 0;
 bool ends_run(const std::string& function);
 bool ends_run_if_false(const std::string& function);
 
+// Whether a `break`, `continue`, `return` or `goto` in a statement expression may leave `node`.
+bool may_jump_out(const Node& node);
+
 struct Effects {
   std::set<DeclarationId> reads;
   std::set<DeclarationId> writes;

@@ -1,4 +1,6 @@
 // Expressions. Their side effects go into the step, and their control flow into the graph.
+#include <algorithm>
+
 #include "c-frontend/translator.hpp"
 
 namespace haltcert::c {
@@ -111,6 +113,14 @@ Translator::Branches Translator::branches(const Node& condition) {
 
 // Evaluates operands whose order C leaves open, so that all their values are those of one step.
 std::vector<Value> Translator::operands(const Node& whole, const std::vector<const Node*>& nodes) {
+  // Whether the effects of the others come before such a jump is the compiler's choice.
+  const auto with_effects = std::count_if(nodes.begin(), nodes.end(),
+                                          [&](const Node* node) { return !is_formula(*node); });
+  for (const Node* const node : nodes) {
+    if (with_effects > 1 && may_jump_out(*node)) {
+      refuse(*node, "a jump out of an operand whose order of evaluation is open");
+    }
+  }
   Effects earlier;
   std::size_t last_split = 0;
   for (std::size_t i = 0; i < nodes.size(); ++i) {

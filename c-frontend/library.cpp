@@ -1,9 +1,43 @@
 // Calls of functions that have no body, but a known meaning.
 #include <set>
+#include <string_view>
 
 #include "c-frontend/translator.hpp"
 
 namespace haltcert::c {
+namespace {
+
+const Node* string_literal(const Node* node) {
+  while (node->kind == Node::Kind::Cast) node = &node->children[0];
+  return node->kind == Node::Kind::String && node->type.integer.name == "char" ? node : nullptr;
+}
+
+// Whether the format is known, and has only conversions that read: no `%n` in any spelling.
+bool only_reads(const Node& format) {
+  const Node* const literal = string_literal(&format);
+  if (literal == nullptr) return false;
+  const std::string_view text = literal->text;
+  constexpr std::string_view reading = "%diouxXeEfFgGaAcspm";
+  for (std::size_t at = 0; (at = text.find('%', at)) != std::string_view::npos; ++at) {
+    at = text.find_first_not_of("0123456789$*.#+-' hlqLjzt", at + 1);
+    if (at == std::string_view::npos || reading.find(text[at]) == std::string_view::npos) {
+      return false;
+    }
+  }
+  return true;
+}
+
+// Compilers turn one call for output into another, and the C library calls its own allocator.
+// Either may then be a function of the program.
+void refuse_replaced_library(const Node& call, const Unit& unit) {
+  for (const std::string name : {"puts", "putchar", "putc", "fputs", "fputc", "fwrite", "malloc"}) {
+    if (unit.functions.contains(name)) {
+      refuse(call, "a call of " + call.text + " in a program that defines " + name);
+    }
+  }
+}
+
+}  // namespace
 
 Value Translator::library_call(const Node& node, bool is_used) {
   static const std::set<std::string> printing = {"printf", "fprintf", "puts", "putchar", "fflush"};
@@ -57,12 +91,21 @@ Value Translator::nondeterministic(const Node& node) {
 
 // Output changes no variable, unless `%n` is given a pointer to one.
 Value Translator::output(const Node& node, bool is_used) {
+  refuse_replaced_library(node, unit_);
+  const bool takes_stream = node.text == "fprintf" || node.text == "fflush";
+  const std::size_t format = takes_stream ? 1 : 0;
   std::vector<const Node*> arguments;
-  for (const Node& argument : node.children) {
+  for (std::size_t i = 0; i < node.children.size(); ++i) {
+    const Node& argument = node.children[i];
     if (argument.type.is_address() && argument.type.integer.name != "char") {
       refuse(argument, "passing " + argument.type.spelling + " to " + node.text);
     }
-    const bool is_stream = argument.type.kind == Type::Kind::Other && is_formula(argument) &&
+    if (i > format && argument.type.is_address() && string_literal(&argument) == nullptr &&
+        !only_reads(node.children[format])) {
+      refuse(argument, "passing a pointer to " + node.text + " with a format that may hold %n");
+    }
+    const bool is_stream = i < format && argument.type.kind == Type::Kind::Other &&
+                           is_formula(argument) &&
                            argument.type.spelling.find("FILE") != std::string::npos;
     if (!is_stream) arguments.push_back(&argument);
   }

@@ -1,4 +1,5 @@
 // Running Clang's parser.
+#include <algorithm>
 #include <array>
 #include <map>
 #include <memory>
@@ -22,6 +23,8 @@ Options options_for(Integers integers) {
   Options options = {"-xc",
                      "-std=gnu11",
                      "-Wno-everything",
+                     "-Wattributes",  // For attributes.cpp, like the next one.
+                     "-Wsystem-headers",
                      "-fno-builtin",
                      "-fsigned-char",
                      "-fforce-enable-int128",
@@ -133,7 +136,14 @@ std::string printed(CXCursor declaration) {
       clang_getCursorPrintingPolicy(declaration), clang_PrintingPolicy_dispose);
   // `bool` is a macro, and the text must need none.
   clang_PrintingPolicy_setProperty(policy.get(), CXPrintingPolicy_Bool, 0);
-  return take(clang_getCursorPrettyPrinted(declaration, policy.get()));
+  std::string text = take(clang_getCursorPrettyPrinted(declaration, policy.get()));
+  // If x is promoted, Clang prints `- --x` without the blank. Binary operators always get theirs.
+  for (const char* const glued : {"---", "+++"}) {
+    for (std::size_t at = 0; (at = text.find(glued, at)) != std::string::npos;) {
+      text.insert(++at, " ");
+    }
+  }
+  return text;
 }
 
 std::string place_of(CXSourceLocation location) {
@@ -174,20 +184,24 @@ std::string Parsed::first_error() const {
   return error;
 }
 
-std::vector<IncludedFile> Parsed::included() const {
+std::vector<CXFile> files_of(CXTranslationUnit unit) {
   std::vector<CXFile> files;
   const auto collect = [](CXFile file, CXSourceLocation* /*stack*/, unsigned /*depth*/,
-                          CXClientData list) {
-    static_cast<std::vector<CXFile>*>(list)->push_back(file);
+                          CXClientData data) {
+    auto& list = *static_cast<std::vector<CXFile>*>(data);
+    if (std::find(list.begin(), list.end(), file) == list.end()) list.push_back(file);
   };
-  clang_getInclusions(unit_.get(), collect, &files);
-  std::set<std::string> seen = {stand_in_header};
-  CXFile own =
-      clang_getFile(unit_.get(), take(clang_getTranslationUnitSpelling(unit_.get())).c_str());
+  clang_getInclusions(unit, collect, &files);
+  return files;
+}
+
+std::vector<IncludedFile> Parsed::included() const {
+  const std::string own_name = take(clang_getTranslationUnitSpelling(unit_.get()));
+  CXFile own = clang_getFile(unit_.get(), own_name.c_str());
   std::vector<IncludedFile> included;
-  for (CXFile file : files) {
+  for (CXFile file : files_of(unit_.get())) {
     const std::string path = take(clang_getFileName(file));
-    if (file == own || !seen.insert(path).second) continue;
+    if (file == own || path == stand_in_header) continue;
     std::size_t size = 0;
     const char* const bytes = clang_getFileContents(unit_.get(), file, &size);
     if (bytes == nullptr) throw InputError(path + ": Clang did not keep the text of this file");

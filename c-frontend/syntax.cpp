@@ -3,6 +3,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "c-frontend/attributes.hpp"
 #include "c-frontend/clang.hpp"
 #include "c-frontend/cursor.hpp"
 
@@ -61,19 +62,13 @@ Node constant(CXCursor cursor) {
   return node;
 }
 
-// Such a declaration has its effect whether or not a run comes to it.
-void refuse_hidden_meaning(CXCursor declaration) {
-  const std::string meaning = hidden_meaning(declaration);
-  if (!meaning.empty()) refuse(node_at(declaration, Kind::Empty), meaning);
-}
-
 class Reader {
  public:
-  Reader(const std::string& twin_text, Unit& unit) : twin_text_(twin_text), unit_(unit) {}
+  Reader(const std::string& twin_text, Unit& unit, std::set<std::string> renamed)
+      : twin_text_(twin_text), unit_(unit), renamed_(std::move(renamed)) {}
 
   void read_declaration(const Twins& declaration) {
     const CXCursor cursor = declaration.original;
-    refuse_hidden_meaning(cursor);
     if (cursor.kind == CXCursor_VarDecl) {
       unit_.globals[variable(declaration).declaration].has_file_scope = true;
     } else if (cursor.kind == CXCursor_FunctionDecl && clang_isCursorDefinition(cursor) != 0) {
@@ -125,8 +120,7 @@ class Reader {
       case CXCursor_TypedefDecl:
         if (!has_variable_length(clang_getTypedefDeclUnderlyingType(cursor))) return {};
         return unsupported(cursor, "a typedef of an array of variable length");
-      case CXCursor_FunctionDecl: refuse_hidden_meaning(cursor); return {};
-      case CXCursor_EnumDecl: case CXCursor_StructDecl:
+      case CXCursor_FunctionDecl: case CXCursor_EnumDecl: case CXCursor_StructDecl:
       case CXCursor_UnionDecl: case CXCursor_StaticAssert: return {};
       default: return unsupported(cursor, describe(cursor));
     }
@@ -139,7 +133,7 @@ class Reader {
     switch (cursor.kind) {
       case CXCursor_IntegerLiteral: case CXCursor_CharacterLiteral:
       case CXCursor_UnaryExpr: return constant(cursor);  // sizeof and _Alignof.
-      case CXCursor_StringLiteral: return node_at(cursor, Kind::String);
+      case CXCursor_StringLiteral: return node_at(cursor, Kind::String, spelling_of(cursor));
       case CXCursor_DeclRefExpr: return name(cursor);
       case CXCursor_ParenExpr: return read(last_part(cursors));
       case CXCursor_UnaryOperator: return unary(cursors);
@@ -246,7 +240,9 @@ class Reader {
     if (callee.kind != CXCursor_DeclRefExpr || function.kind != CXCursor_FunctionDecl) {
       return unsupported(cursors.original, "a call through a function pointer");
     }
-    if (has_assembler_name(function)) return unsupported(cursors.original, "an assembler name");
+    if (renamed_.contains(spelling_of(function))) {
+      return unsupported(cursors.original, "an assembler name");
+    }
     Node node = branch(cursors, Kind::Call);
     node.text = spelling_of(callee);
     node.children.erase(node.children.begin());
@@ -312,8 +308,8 @@ class Reader {
   Node variable(const Twins& cursors) {
     const CXCursor cursor = cursors.original;
     const bool is_static = clang_Cursor_hasVarDeclGlobalStorage(cursor) == 1;
-    if (is_static) refuse_hidden_meaning(cursor);
-    if (!hidden_meaning(cursor).empty()) return unsupported(cursor, hidden_meaning(cursor));
+    const std::string attribute = unsupported_attribute(cursor);
+    if (!attribute.empty()) return unsupported(cursor, attribute);
     Node node = declared(cursor);
     if (has_variable_length(clang_getCursorType(cursor))) {
       if (node.type.kind != Type::Kind::Array || parts_of(cursor).size() != 1 ||
@@ -380,6 +376,7 @@ class Reader {
 
   const std::string& twin_text_;
   Unit& unit_;
+  std::set<std::string> renamed_;
   std::unordered_multimap<unsigned, std::pair<CXCursor, DeclarationId>> ids_;
   std::size_t depth_ = 0;
 };
@@ -389,7 +386,10 @@ class Reader {
 Unit read_unit(const std::vector<Twins>& declarations, const std::string& twin_text,
                const std::string& file) {
   Unit unit{.file = file};
-  Reader reader(twin_text, unit);
+  if (declarations.empty()) return unit;
+  CXTranslationUnit parsed = clang_Cursor_getTranslationUnit(declarations[0].original);
+  refuse_unsupported_attributes(parsed);
+  Reader reader(twin_text, unit, renamed_functions(parsed));
   for (const Twins& declaration : declarations) reader.read_declaration(declaration);
   return unit;
 }

@@ -1,4 +1,4 @@
-// A C program as a plain tree. Only parse.cpp, cursor.cpp and syntax.cpp know of libclang.
+// A C program as a plain tree. Only the files that include clang.hpp know of libclang.
 #pragma once
 
 #include <cstddef>
@@ -42,7 +42,7 @@ struct Node {
     Empty,
     Unsupported,  // What it is. Refused if the translation comes to it.
     Literal,
-    String,
+    String,          // As C spells it, in one piece, with no escape for what is printable.
     Name,            // The variable's name.
     Unary,           // One of + - ! ~; the operand.
     Address,         // ; the operand.
