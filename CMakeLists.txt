@@ -9,6 +9,7 @@ option(HALTCERT_FUZZ "Build the fuzzers of the readers (needs clang)" OFF)
 option(HALTCERT_WERROR "Treat warnings in the sources as errors" OFF)
 
 include(GNUInstallDirs)
+include(cmake/LinkClosure.cmake)
 include(cmake/Targets.cmake)
 
 add_subdirectory(support)
@@ -28,3 +29,8 @@ if(HALTCERT_FUZZ)
   add_subdirectory(tests/fuzz)
 endif()
 add_subdirectory(packaging)
+
+# The trusted executables, and one that is not, to show that the test of trust can fail.
+foreach(name haltcert-check haltcert-c haltcert-validate haltcert)
+  haltcert_write_link_closure(${name})
+endforeach()

@@ -18,4 +18,3 @@ haltcert_executable(haltcert-c
 target_include_directories(haltcert-c SYSTEM PRIVATE ${LIBCLANG_INCLUDE_DIR})
 target_compile_definitions(haltcert-c PRIVATE
   HALTCERT_SYSTEM_HEADERS="/usr/include/${CMAKE_LIBRARY_ARCHITECTURE}")
-set_target_properties(haltcert-c PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)

@@ -3,7 +3,6 @@ haltcert_test(c-frontend-tests
           random_program.cpp refusals_test.cpp translation_test.cpp
   USES c-map)
 target_compile_definitions(c-frontend-tests PRIVATE HALTCERT_COMPILER="${CMAKE_CXX_COMPILER}")
-set_target_properties(c-frontend-tests PROPERTIES UNITY_BUILD ON)
 add_dependencies(c-frontend-tests haltcert-c)
 
 if(HALTCERT_PROVER)

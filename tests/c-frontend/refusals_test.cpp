@@ -82,6 +82,76 @@ TEST(CRefusals, CoverDeclarationsThatActWithoutBeingReached) {
   EXPECT_EQ(refusal("void unused(void) __asm__(\"f\");" + in_main("")), "accepted");
 }
 
+TEST(CRefusals, CoverOutputThatMayWriteOrRunTheProgramsOwnCode) {
+  const auto printing = [](const std::string& call) {
+    return refusal("#include <stdio.h>\n" + in_main("char n, *f = \"%hhn\"; " + call + ";"));
+  };
+  for (const char* call :
+       {R"(printf("a%hhn", &n))", R"(printf("%1$hhn", &n))", R"(printf("%-3hhn", &n))",
+        R"(printf("%" "hh\x6e", &n))", R"(printf("%%%hhn", &n))", R"(printf("%\t%hhn", &n))",
+        R"(printf("%%hhn" + 1, &n))", "printf(f, &n)", R"(fprintf(stdout, "%d%hhn", 1, &n))"}) {
+    EXPECT_NE(printing(call).find("with a format that may hold %n"), std::string::npos) << call;
+  }
+  EXPECT_EQ(printing(R"(typedef volatile char FILEX; printf("%hhn", (FILEX *)&n))"),
+            "test.c:3: a value of type FILEX * is not supported");
+  EXPECT_EQ(printing(R"(printf("%s 100%%n %-5.2s\n", f, &n); printf(f, 1, "a"))"), "accepted");
+  EXPECT_EQ(refusal("int puts(const char *s) { for (;;); }" + in_main(R"(printf("a\n");)")),
+            "test.c:2: a call of printf in a program that defines puts is not supported");
+}
+
+TEST(CRefusals, CoverJumpsThatRaceWithAnotherOperand) {
+  for (const std::string body :
+       {"pair(({ break; 1; }), bump());", "pair(bump(), ({ continue; 1; }));",
+        "pair(r = 1, ({ return 0; 1; }));", "bump() + ({ goto out; 1; });",
+        "int a[2] = {bump(), ({ break; 1; })};", "int a[1]; a[({ break; 0; })] = bump();",
+        "pair(({ break; 1; }), ({ continue; 1; }));",
+        "pair(({ switch (1) { case 1: continue; } 1; }), bump());",
+        "pair(({ switch (({ break; 1; })) {} 1; }), bump());"}) {
+    EXPECT_EQ(
+        refusal("int bump(void) { return r++; } void pair(int a, int b) {}" +
+                in_main("for (;;) {" + body + "} out:;")),
+        "test.c:2: a jump out of an operand whose order of evaluation is open is not supported")
+        << body;
+  }
+}
+
+TEST(CRefusals, CoverWhatClangDropsAndGccHonours) {
+  const std::map<std::string, std::string> constructs = {
+      {"void f(void) __attribute__((constructor));", "the attribute constructor"},
+      {"void f(void) __attribute__((cold, __destructor__(200)));", "the attribute destructor"},
+      {"#define A(a, b) __attribute__((a##b))\nA(con, structor) void f(void);",
+       "the attribute constructor"},
+      {"void g(void) { void f(void) __attribute__((constructor)); }", "the attribute constructor"},
+      {"int g(void) {"
+       "return sizeof(({ void g2(void) __attribute__((destructor)); 1; })); }",
+       "the attribute destructor"},
+      {"# 1 \"system.h\" 3\nvoid f(void) __attribute__((constructor));",
+       "the attribute constructor"},
+      {"void (*p)(void) = f; extern void (*p)(void) __attribute__((section(\".init_array\")));",
+       "the attribute section"},
+      {"void f(void) __attribute__((aligned(64)));", "the attribute aligned after a definition"},
+      {"void g(void) __attribute__((copy(f)));", "the attribute copy"},
+      {"extern int w __attribute__((weak));", "the attribute weak"},
+      {"void f(void) __asm__(\"abort\");", "an assembler name"},
+      {"void g(void) { void abort(void) __asm__(\"f\"); }", "an assembler name"},
+      {"#pragma weak abort = f", "#pragma weak"},
+      {"_Pragma(\"redefine_extname abort f\")", "#pragma redefine_extname"},
+      {"#pragma GCC optimize(\"wrapv\")", "a compiler option that defines signed overflow"},
+      {"#pragma GCC diagnostic ignored \"-Wattributes\"\nvoid f(void) "
+       "__attribute__((constructor));",
+       "turning off the warnings on attributes"}};
+  const auto after_f = [](const std::string& text) {
+    return refusal("void f(void) { for (;;); }\n" + text + "\nvoid abort(void);" +
+                   in_main("abort();"));
+  };
+  for (const auto& [text, construct] : constructs) {
+    EXPECT_TRUE(after_f(text).ends_with(": " + construct + " is not supported")) << text << "\n"
+                                                                                 << after_f(text);
+  }
+  EXPECT_EQ(after_f("void f(void) __attribute__((noreturn, cold)); int constructor;"), "accepted");
+  EXPECT_EQ(after_f("#pragma GCC optimize(\"O2\")"), "accepted");
+}
+
 TEST(CRefusals, InliningHasALimit) {
   std::string program = "void f0(void) { r++; }";
   for (int i = 1; i <= 30; ++i) {

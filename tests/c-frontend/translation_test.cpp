@@ -23,6 +23,7 @@ TEST(CIntegers, SignedOnesAreUnboundedUnlessADataModelIsGiven) {
   const std::string body = "int x = 2147483647; x++; r = x;";
   EXPECT_EQ(of_main(body), "2147483648");
   EXPECT_EQ(of_main(body, Integers::Lp64), "2147483648?");
+  EXPECT_EQ(of_main("r = 2147483647 + 1;", Integers::Lp64), "-2147483648?");
   EXPECT_EQ(of_main("int x = 2147483647; r = x < 5 && x + 1 > 0;", Integers::Lp64), "0");
   EXPECT_EQ(of_main("int x = -2147483647 - 1, y = -1; r = x % y;", Integers::Lp64), "0?");
 }
@@ -81,6 +82,29 @@ TEST(CBits, AnOverflowInASkippedOperandDoesNotEndTheRun) {
 TEST(CBits, AShiftBeyondTheWidthIsUndefined) {
   EXPECT_EQ(of_main("unsigned u = 1; int n = 32; r = u << n;"), "0? 1?");
   EXPECT_EQ(of_main("int x = -9; r = x >> 1;"), "-5");
+}
+
+TEST(CBits, AShiftIntoOrPastTheSignHasTheCompilersValueButIsNotExact) {
+  EXPECT_EQ(of_main("r = 1 << 31;", Integers::Lp64), "-2147483648?");
+  EXPECT_EQ(of_main("r = (1 << 31) - 1;", Integers::Lp64), "2147483647?");
+  EXPECT_EQ(of_main("r = 1L << 31;", Integers::Ilp32), "-2147483648?");
+  EXPECT_EQ(of_main("r = 1L << 31;", Integers::Lp64), "2147483648");
+  EXPECT_EQ(of_main("int n = 31;\n r = 1 << n;", Integers::Lp64), "-2147483648? 2147483648?");
+  EXPECT_EQ(of_main("int x = 4;\n x <<= 30; r = x;", Integers::Lp64), "0? 4294967296?");
+  EXPECT_EQ(of_main("int x = -3;\n r = x << 1;", Integers::Lp64), "-6?");
+  EXPECT_EQ(of_main("int x = 3;\n r = x << 1;", Integers::Lp64), "6");
+  EXPECT_EQ(of_main("r = 1 << 31;"), "2147483648");
+}
+
+TEST(CIntegers, ASignMayStandBeforeAnIncrementOfANarrowVariable) {
+  EXPECT_EQ(of_main("short s = 3; r = - --s;"), "-2");
+  EXPECT_EQ(of_main("char s = 3, t = 1; r = + ++s - - - --t;"), "4");
+  EXPECT_EQ(of_main("char s = 3, t = 1; r = s-- - --t + sizeof(\"---\");"), "7");
+}
+
+TEST(CStatements, AJumpMayLeaveAnOperandIfTheOthersHaveNoEffect) {
+  EXPECT_EQ(of_main("int i = 1; for (;;) r = i + ({ break; 1; });"), "0");
+  EXPECT_EQ(of_main("int i = 1; r = i++ + ({ for (;;) break; 1; });"), "2");
 }
 
 TEST(CStatements, AVariableIsArbitraryEachTimeItsDeclarationIsReachedOrPassedOver) {
@@ -291,6 +315,23 @@ TEST(CFiles, HeadersAreFoundBesideTheProgramAndPreprocessedFilesAreRead) {
   const std::string preprocessed = scratch.path("program.i");
   ASSERT_EQ(run_process({HALTCERT_COMPILER, "-xc", "-E", path, "-o", preprocessed}).exit_code, 0);
   EXPECT_EQ(outcomes(load_system(preprocessed), {0}), "8");
+}
+
+TEST(CFiles, TheInputHashCoversIncludedTextButNoPath) {
+  const auto load = [](Scratch& folder, const std::string& inner) {
+    folder.write("inner.h", inner);
+    folder.write("outer.h", "#include \"inner.h\"\n#include \"inner.h\"\n");
+    return load_system(folder.write("program.c", "#include \"outer.h\"\n" + in_main("")));
+  };
+  Scratch here;
+  Scratch there;
+  const System system = load(here, "#define N 1\r\n");
+  ASSERT_EQ(system.included.size(), 2U);
+  EXPECT_EQ(system.included[1].path, here.path("inner.h"));
+  EXPECT_EQ(system.included[1].sha256, sha256_hex("#define N 1\r\n"));
+  EXPECT_EQ(input_sha256(system), input_sha256(load(there, "#define N 1\r\n")));
+  EXPECT_NE(input_sha256(system), input_sha256(load(here, "#define N 2\r\n")));
+  EXPECT_EQ(input_sha256(parse_system(in_main(""), "alone.c")), sha256_hex(in_main("")));
 }
 
 TEST(CFiles, LineEndsAndByteOrderMarksChangeNothing) {

@@ -2,6 +2,10 @@
 
 #include "witness-format/witness/witness_io.hpp"
 
+#ifdef NDEBUG
+#error "The tests must run with assertions on."
+#endif
+
 namespace haltcert::testing {
 
 std::string source_path(const std::string& relative) {

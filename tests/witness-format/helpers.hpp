@@ -8,27 +8,17 @@
 #include <utility>
 #include <vector>
 
-#include "support/error.hpp"
+#include "tests/support/assertions.hpp"
 #include "tests/support/support.hpp"
 #include "witness-format/systems/load.hpp"
 
 namespace haltcert::testing {
-
-using ::testing::ElementsAre;
-using ::testing::HasSubstr;
-using ::testing::StartsWith;
 
 // Pairs of an input and what it should give.
 using Table = std::vector<std::pair<std::string, std::string>>;
 
 inline std::string sample(const std::string& name) {
   return read_file(source_path("tests/witness-format/samples/" + name));
-}
-
-inline std::string repeated(const std::string& text, std::size_t times) {
-  std::string result;
-  for (std::size_t i = 0; i < times; ++i) result += text;
-  return result;
 }
 
 inline std::string replaced(std::string text, const std::string& old, const std::string& fresh) {
@@ -41,17 +31,6 @@ inline std::string shown(const Term& term) {
     return std::string("xnlb").at(static_cast<std::size_t>(variable.role)) +
            std::to_string(variable.index);
   });
-}
-
-// The message of the InputError that `action` throws.
-template <typename Action>
-std::string refusal(const Action& action) {
-  try {
-    action();
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "accepted";
 }
 
 inline std::string refusal_of(const std::string& text, const std::string& name) {

@@ -8,7 +8,6 @@
 
 #include "support/files.hpp"
 #include "support/limits.hpp"
-#include "support/process.hpp"
 #include "support/text.hpp"
 #include "witness-format/systems/readers.hpp"
 
@@ -55,45 +54,6 @@ Format format_of(const std::string& name, std::string_view text) {
   return format_by_content(text);
 }
 
-// Takes the list that `haltcert-c --included` prints first off its output.
-std::vector<IncludedFile> take_included(std::string_view& output) {
-  std::vector<IncludedFile> files;
-  for (std::size_t end = 0; (end = output.find('\0')) != std::string_view::npos;) {
-    const std::string entry(output.substr(0, end));
-    const std::size_t blank = entry.find(' ');
-    files.push_back({entry.substr(blank + 1), entry.substr(0, blank)});
-    output.remove_prefix(end + 1);
-  }
-  return files;
-}
-
-// haltcert-c is handed the bytes that were hashed: the file may have changed since.
-System translate_c(const std::string& bytes, const std::string& name, Integers integers) {
-  std::vector<std::string> command{find_tool("haltcert-c"), "-", "--name", name, "--included"};
-  if (integers != Integers::Unbounded) {
-    command.insert(command.end(), {"--data-model", integers == Integers::Ilp32 ? "ILP32" : "LP64"});
-  }
-  const ProcessResult result = run_process(command, bytes);
-  if (result.exit_code != 0) {
-    const std::string message = result.err.substr(0, result.err.find_last_not_of('\n') + 1);
-    if (result.exit_code == 2 && !message.empty()) throw InputError(message);
-    throw InputError(name + ": haltcert-c failed with exit code " +
-                     std::to_string(result.exit_code) + (message.empty() ? "" : ": " + message));
-  }
-  std::string_view output = result.out;
-  std::vector<IncludedFile> included = take_included(output);
-  try {
-    System system = read_ari(output, Dialect::Translation);
-    system.included = std::move(included);
-    system.is_c = true;
-    system.integers = integers;
-    return system;
-  } catch (const TextFault& fault) {
-    throw InputError(place_in(name + ": in the output of haltcert-c", output, fault.offset) +
-                     fault.what());
-  }
-}
-
 }  // namespace
 
 System parse_system(const std::string& bytes, const std::string& name, Integers integers) {
@@ -107,7 +67,7 @@ System parse_system(const std::string& bytes, const std::string& name, Integers 
     if (format == Format::Ari) system = read_ari(text, Dialect::System);
     if (format == Format::Smt2) system = read_smt2(text);
     if (format == Format::Koat) system = read_koat(text);
-    if (format == Format::C) system = translate_c(bytes, shown, integers);
+    if (format == Format::C) system = read_c(bytes, shown, integers);
   } catch (const TextFault& fault) {
     throw InputError(place_in(shown, text, fault.offset) + fault.what());
   } catch (const std::bad_alloc&) {

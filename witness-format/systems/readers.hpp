@@ -15,6 +15,9 @@ System read_ari(std::string_view text, Dialect dialect);
 System read_smt2(std::string_view text);
 System read_koat(std::string_view text);
 
+// Takes the bytes of the file called `name`, and throws InputError.
+System read_c(const std::string& bytes, const std::string& name, Integers integers);
+
 // Names that are distinct and fit to stand in a witness, as close as can be to the given ones.
 std::vector<std::string> fit_names(const std::vector<std::string>& wanted);
 

@@ -1,5 +1,5 @@
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx gmp)
 
 haltcert_library(terms
-  SOURCES sexpr.cpp term.cpp term_reader.cpp
+  SOURCES evaluation.cpp sexpr.cpp substitution.cpp term.cpp term_reader.cpp term_writer.cpp
   USES support PkgConfig::GMP)

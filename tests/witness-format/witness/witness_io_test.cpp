@@ -173,6 +173,12 @@ TEST(WitnessFiles, AnyNameSurvivesWriting) {
   }
 }
 
+TEST(WitnessFiles, AFileNameThatIsNotUtf8IsWrittenAsUtf8) {
+  Witness witness;
+  witness.system_file = "caf\xE9.ari";
+  EXPECT_THAT(to_yaml(witness), HasSubstr("caf\uFFFD.ari"));
+}
+
 TEST(WitnessFiles, APartialWitnessSurvivesWriting) {
   Witness witness;
   witness.verdict = Verdict::Nonterminating;

@@ -12,8 +12,9 @@ from pathlib import Path
 import jsonschema
 import yaml  # type: ignore[import]
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 SAMPLES = ROOT / "tests/witness-format/samples"
+RELEASED = sorted((ROOT / "tests/released/v1").glob("*.yaml"))
 BREAKAGES = [
     ("terminating-v1.yaml", "version: 1\n", "version: 2\n"),
     ("terminating-v1.yaml", "kind: empty", "kind: magic"),
@@ -31,7 +32,7 @@ def main(print_input: str) -> int:
     jsonschema.Draft202012Validator.check_schema(schema)
     validator = jsonschema.Draft202012Validator(schema)
     faults = []
-    for path in [*SAMPLES.glob("*.yaml"), *(ROOT / "examples").rglob("*.yaml")]:
+    for path in [*SAMPLES.glob("*.yaml"), *(ROOT / "examples").rglob("*.yaml"), *RELEASED]:
         stored = path.read_text(encoding="utf-8")
         if "format: haltcert-witness" not in stored:
             continue

@@ -17,7 +17,7 @@ from typing import Any, Iterator
 
 TOKEN = re.compile(r";[^\n]*|\|[^|]*\||[()]|[^\s();|]+")
 CHECK = "(check-sat-using (then simplify qe-light simplify (or-else qsat smt)))"
-SAMPLE = Path(__file__).parent / "samples/system.smt2"
+SAMPLE = Path(__file__).parents[1] / "samples/system.smt2"
 
 
 def tokens_of(text: str) -> Iterator[str]:

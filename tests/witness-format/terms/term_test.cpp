@@ -1,5 +1,3 @@
-// Terms, files and child processes.
-#include <filesystem>
 #include <stdexcept>
 
 #include "tests/witness-format/helpers.hpp"
@@ -71,59 +69,6 @@ TEST(Terms, HaveALimitedDepth) {
   Term term = lower_half;
   while (term.depth() < Term::max_depth) term = Term::apply(Op::Abs, {term});
   EXPECT_THROW(Term::apply(Op::Abs, {term}), InputError);
-}
-
-TEST(Files, HashIsSha256) {
-  EXPECT_EQ(sha256_hex("abc"), "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
-}
-
-TEST(Files, WritingReplacesTheContentAndLeavesNothingElse) {
-  namespace fs = std::filesystem;
-  Scratch scratch;
-  fs::create_symlink(scratch.write("file", "old and long"), scratch.path("link"));
-  fs::create_directory(scratch.path("folder"));
-  write_file(scratch.path("link"), "new");
-  EXPECT_EQ(read_file(scratch.path("file")), "new");
-  EXPECT_THAT(refusal([&] { scratch.write("folder", ""); }), HasSubstr("folder: cannot write"));
-  EXPECT_EQ(std::distance(fs::directory_iterator(scratch.path("")), {}), 3);
-}
-
-TEST(Files, ErrorsNameThePathAndTheCause) {
-  const Scratch scratch;
-  EXPECT_THAT(refusal([&] { read_file(scratch.path("x")); }), HasSubstr("x: cannot read: No such"));
-  EXPECT_THAT(refusal([&] { read_file(scratch.path("")); }), HasSubstr("Is a directory"));
-  EXPECT_THAT(refusal([] { read_file("/dev/zero"); }), HasSubstr("limit of 64 MiB"));
-}
-
-TEST(Files, TextBecomesUtf8) {
-  using std::string_literals::operator""s;
-  EXPECT_EQ(decode_text("a\r\nb\rc"), "a\nb\nc");
-  EXPECT_EQ(decode_text("\xE9t\xE9"), "été");
-  EXPECT_EQ(decode_text("été 😀"), "été 😀");
-  EXPECT_EQ(decode_text("\xFF\xFE\x3D\xD8\x00\xDE"s), "😀");
-  EXPECT_THAT(refusal([] { decode_text("\xFF\xFEx"); }), HasSubstr("UTF-16LE"));
-}
-
-TEST(Processes, PassMoreThanAPipeHolds) {
-  const std::string text = repeated("0123456789", 100000);
-  EXPECT_TRUE(run_process({"cat"}, text).out == text);
-  EXPECT_EQ(run_process({"true"}, text).exit_code, 0);
-}
-
-TEST(Processes, ReportHowTheyEnded) {
-  const ProcessResult result = run_process({"sh", "-c", "echo out; echo err >&2; exit 7"});
-  EXPECT_EQ(result.out + result.err, "out\nerr\n");
-  EXPECT_EQ(result.exit_code, 7);
-  EXPECT_EQ(run_process({"sh", "-c", "kill -9 $$"}).exit_code, 128 + 9);
-  EXPECT_THAT(refusal([] { run_process({"/no/such/tool"}); }), HasSubstr("cannot run /no/such"));
-  EXPECT_THAT(refusal([] { find_tool("no-such-tool"); }), HasSubstr("cannot find no-such-tool"));
-}
-
-TEST(Processes, EndAtTheDeadline) {
-  for (const char* script : {"sleep 1000", "exec >&- 2>&-; sleep 1000"}) {
-    const auto deadline = Clock::now() + std::chrono::milliseconds(50);
-    EXPECT_TRUE(run_process({"sh", "-c", script}, "", deadline).timed_out) << script;
-  }
 }
 
 }  // namespace
