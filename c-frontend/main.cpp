@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 
+#include "c-frontend/constructs.hpp"
 #include "c-frontend/map_json.hpp"
 #include "c-frontend/queries.hpp"
 #include "c-frontend/translator.hpp"
@@ -35,6 +36,7 @@ Options:
   --name NAME                 The file's name, for messages and for #include "..."
   --included                  First print "SHA256 PATH" and a zero byte for each included file
   --map                       For haltcert: print the system and its source places as JSON
+  --mark-blocks               For haltcert: give the entry of each block a location
   --expressions FILE          For haltcert: translate the C expressions in this JSON file
 )";
 
@@ -44,6 +46,7 @@ struct Request {
   Integers integers = Integers::Unbounded;
   bool wants_included = false;
   bool wants_map = false;
+  Blocks blocks = Blocks::Unmarked;
   std::optional<std::string> expressions;
   std::optional<std::string> notice;  // To be printed in place of a translation.
 };
@@ -55,12 +58,13 @@ Integers data_model(const std::string& name) {
 }
 
 Request read_command_line(int count, char** words) {
-  static const std::array<option, 8> options = {{{"help", no_argument, nullptr, 'h'},
+  static const std::array<option, 9> options = {{{"help", no_argument, nullptr, 'h'},
                                                  {"version", no_argument, nullptr, 'v'},
                                                  {"data-model", required_argument, nullptr, 'd'},
                                                  {"name", required_argument, nullptr, 'n'},
                                                  {"included", no_argument, nullptr, 'i'},
                                                  {"map", no_argument, nullptr, 'm'},
+                                                 {"mark-blocks", no_argument, nullptr, 'b'},
                                                  {"expressions", required_argument, nullptr, 'e'},
                                                  {}}};
   const std::string hint = "Run haltcert-c --help for the usage.";
@@ -74,6 +78,7 @@ Request read_command_line(int count, char** words) {
       case 'n': request.name = optarg; break;
       case 'i': request.wants_included = true; break;
       case 'm': request.wants_map = true; break;
+      case 'b': request.blocks = Blocks::Marked; break;
       case 'e': request.expressions = optarg; break;
       default: throw InputError(hint);
     }
@@ -116,7 +121,7 @@ std::string respond(const Request& request) {
   refuse_on_stack_overflow(request.name);
   const std::string source = decode_file(read_file(request.path), request.name);
   const Unit unit = parse(source, request.name, request.integers);
-  ProgramMap map = Translator(unit, request.integers).translate_program();
+  ProgramMap map = Translator(unit, request.integers, request.blocks).translate_program();
   map.system.file = request.name;
   map.system.source = source;
   map.system.included = unit.included;
@@ -124,9 +129,12 @@ std::string respond(const Request& request) {
   map.system.integers = request.integers;
   if (request.expressions) {
     const auto queries = queries_from_json(read_file(*request.expressions));
-    return expressions_to_json(answer_queries(map, queries)) + "\n";
+    return expressions_to_json(answer_queries(unit, map.system, queries), map.system) + "\n";
   }
-  if (request.wants_map) return map_to_json(map) + "\n";
+  if (request.wants_map) {
+    map.constructs = constructs_of(unit, source);
+    return map_to_json(map) + "\n";
+  }
   return (request.wants_included ? listed(unit.included) : "") + to_ari(map.system);
 }
 

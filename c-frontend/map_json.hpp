@@ -14,6 +14,8 @@ std::string map_to_json(const ProgramMap& map);
 // Throws InputError.
 std::vector<ExpressionQuery> queries_from_json(const std::string& text);
 
-std::string expressions_to_json(const std::vector<TranslatedExpression>& expressions);
+// With the hashes of what `system` includes.
+std::string expressions_to_json(const std::vector<TranslatedExpression>& expressions,
+                                const System& system);
 
 }  // namespace haltcert

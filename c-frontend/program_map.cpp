@@ -2,6 +2,8 @@
 #include "c-frontend/program_map.hpp"
 
 #include <nlohmann/json.hpp>
+#include <optional>
+#include <string_view>
 #include <unordered_map>
 
 #include "c-frontend/map_json.hpp"
@@ -69,14 +71,17 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(IncludedFile, path, sha256)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(System, locations, start, rules, variables, included)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SourcePoint, line, column, offset)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SourceSpan, first, last)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ScopedVariable, name, position, type, bits, is_signed)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ScopedVariable, name, position, type, bits, is_signed,
+                                   declaration)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(LocationInfo, kind, function, span, scope)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SourceEvent, kind, function, callee, at, span, taken, value,
                                    type)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RuleInfo, function, span, events, defined)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ProgramMap, system, locations, rules)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ExpressionQuery, location, text, result_type)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TranslatedExpression, error, holds, locals, facts, exact)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SourceConstruct, kind, function, at, means, head, obstacle)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ProgramMap, system, locations, rules, constructs)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ExpressionQuery, place, text, result_type, without_macros)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TranslatedExpression, fault, error, holds, defined, locals,
+                                   facts, exact)
 
 namespace {
 
@@ -84,14 +89,15 @@ std::string json_text(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-Json ask_front_end(const System& system, const std::vector<std::string>& options) {
+Json ask_front_end(const System& system, const std::vector<std::string>& options,
+                   std::optional<std::string_view> second_input = {}) {
   std::vector<std::string> command = {find_tool("haltcert-c"), "-", "--name", system.file};
   if (system.integers != Integers::Unbounded) {
     command.emplace_back("--data-model");
     command.emplace_back(system.integers == Integers::Ilp32 ? "ILP32" : "LP64");
   }
   command.insert(command.end(), options.begin(), options.end());
-  const ProcessResult result = run_process(command, system.source);
+  const ProcessResult result = run_process_with(command, {system.source, second_input});
   if (result.exit_code == 0) return Json::parse(result.out);
   if (result.err.empty()) throw InputError(system.file + ": haltcert-c failed on this program");
   throw InputError(result.err.substr(0, result.err.find_last_not_of('\n') + 1));
@@ -111,30 +117,38 @@ std::vector<ExpressionQuery> queries_from_json(const std::string& text) {
   }
 }
 
-std::string expressions_to_json(const std::vector<TranslatedExpression>& expressions) {
-  return json_text(expressions);
+std::string expressions_to_json(const std::vector<TranslatedExpression>& expressions,
+                                const System& system) {
+  return json_text({{"expressions", expressions}, {"included", system.included}});
 }
 
-ProgramMap load_program_map(const std::string& path, Integers integers) {
-  const std::string bytes = read_file(path);
+ProgramMap load_program_map(const std::string& path, Integers integers, Blocks blocks) {
+  return parse_program_map(read_file(path), path, integers, blocks);
+}
+
+ProgramMap parse_program_map(const std::string& bytes, const std::string& name, Integers integers,
+                             Blocks blocks) {
   ProgramMap map;
-  map.system.file = path;
-  map.system.source = decode_file(bytes, path);
+  map.system.file = name;
+  map.system.source = decode_file(bytes, name);
   map.system.sha256 = sha256_hex(bytes);
   map.system.is_c = true;
   map.system.integers = integers;
-  ask_front_end(map.system, {"--map"}).get_to(map);
+  std::vector<std::string> options{"--map"};
+  if (blocks == Blocks::Marked) options.emplace_back("--mark-blocks");
+  ask_front_end(map.system, options).get_to(map);
   return map;
 }
 
 std::vector<TranslatedExpression> translate_expressions(
     const ProgramMap& map, const std::vector<ExpressionQuery>& queries) {
   if (queries.empty()) return {};
-  const TemporaryDirectory directory;
-  const std::string path = directory.path() + "/expressions.json";
-  write_file(path, json_text(queries));
-  return ask_front_end(map.system, {"--expressions", path})
-      .get<std::vector<TranslatedExpression>>();
+  const Json answer =
+      ask_front_end(map.system, {"--expressions", second_input_path}, json_text(queries));
+  if (answer.at("included").get<std::vector<IncludedFile>>() != map.system.included) {
+    throw InputError(map.system.file + ": a file that it includes changed during this run");
+  }
+  return answer.at("expressions").get<std::vector<TranslatedExpression>>();
 }
 
 }  // namespace haltcert

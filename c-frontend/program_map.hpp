@@ -31,13 +31,14 @@ struct ScopedVariable {
   std::string type;          // A built-in type, such as "unsigned long".
   std::size_t bits = 0;      // 1 for _Bool.
   bool is_signed = false;
+  std::size_t declaration = 0;  // Tells it from others of its name.
 };
 
 // Calls are inlined, so one place in the source may have several locations.
 struct LocationInfo {
   enum class Kind : std::uint8_t {
     Internal,   // The start, or the middle of a statement.
-    Statement,  // Just before a statement or declaration other than a block; once for a loop.
+    Statement,  // Just before a statement or declaration; once for a loop. See `Blocks`.
     LoopHead,   // Before each test of a loop's condition. The span is the loop, from its keyword.
     Label,      // Where jumps arrive: a label, the top of a `do`, or a recursive function.
     End,        // The run is over. No rule leaves it.
@@ -75,37 +76,64 @@ struct RuleInfo {
   Term defined;  // The part of Rule::exact which says that no behaviour is undefined.
 };
 
+enum class Construct : std::uint8_t { Statement, Block, Loop, Condition, Call };
+
+// Something in the text that a witness can name, whether or not a run could reach it.
+struct SourceConstruct {
+  Construct kind = Construct::Statement;
+  std::string function;
+  SourcePoint at;
+  // Where its locations and events are. It differs for a label and for the `while` of a `do`.
+  SourcePoint means;
+  SourceSpan head;       // What begins here or later, up to the last, is part of nothing else.
+  std::string obstacle;  // What it is, if the system does not show when a run passes it.
+};
+
+// Whether the entry of each block gets a Statement location. No step or cut point changes by it.
+enum class Blocks : std::uint8_t { Unmarked, Marked };
+
 struct ProgramMap {
   // The locations, variables and steps that load_system gives. All locations have the same arity.
   System system;
-  std::vector<LocationInfo> locations;  // Parallel to system.locations.
-  std::vector<RuleInfo> rules;          // Parallel to system.rules.
+  std::vector<LocationInfo> locations;      // Parallel to system.locations.
+  std::vector<RuleInfo> rules;              // Parallel to system.rules.
+  std::vector<SourceConstruct> constructs;  // In the order of the text.
 };
 
-// A C expression without side effects, read in the scope of a location. It may use the program's
-// types, enumerators and macros, `\at(e, AnyPrev)`, `\at(e, LastPrev)` and `\result`.
+// A C expression without side effects. Its names, types and macros mean what they mean at the
+// place, and its variables must be in the place's scope. It may use `\at(e, AnyPrev)`,
+// `\at(e, LastPrev)` and `\result`.
 struct ExpressionQuery {
-  std::size_t location = 0;
+  LocationInfo place;
   std::string text;
-  std::string result_type;  // Of `\result`; int if empty.
+  std::string result_type;      // Of `\result`; int if empty.
+  bool without_macros = false;  // It is a fault if a word of the text is a macro.
 };
 
 // With n variables in the system, the terms use Current i for variable i, Current n + i for its
 // AnyPrev value, Current 2n + i for its LastPrev value, and Current 3n for `\result`.
 struct TranslatedExpression {
+  enum class Fault : std::uint8_t { None, Malformed, Undeclared, Unsupported };
+  Fault fault = Fault::None;
   std::string error;  // Why there is no translation, or empty.
   Term holds;         // The expression is not 0.
+  Term defined;       // Its evaluation is defined, if each variable has a value of its type.
   // Results that no term states, such as that of x & y. There are seldom any. The true ones meet
-  // `facts`; if `facts and exact` holds, they are the true ones and nothing is undefined.
+  // `facts`; if `facts and exact` holds, they are the true ones.
   std::vector<Sort> locals;
   Term facts;
   Term exact;
 };
 
 // Translates the C file at `path`. Throws InputError.
-ProgramMap load_program_map(const std::string& path, Integers integers);
+ProgramMap load_program_map(const std::string& path, Integers integers,
+                            Blocks blocks = Blocks::Unmarked);
 
-// One answer for each query, in order. Throws InputError only if the program is refused.
+// The same for the bytes of a file called `name`.
+ProgramMap parse_program_map(const std::string& bytes, const std::string& name, Integers integers,
+                             Blocks blocks);
+
+// One answer for each query, in order. Throws InputError if an included file has changed.
 std::vector<TranslatedExpression> translate_expressions(
     const ProgramMap& map, const std::vector<ExpressionQuery>& queries);
 

@@ -1,25 +1,20 @@
-// An expression becomes the body of a function at the end of the program, whose parameters are
-// the variables in scope. So Clang gives it C's types, and knows the program's names.
+// An expression is written into the program at its place, as the argument of a call, and the
+// program is parsed again. So Clang gives each name, type and macro the meaning that it has there.
 #include "c-frontend/queries.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <set>
 
 #include "c-frontend/translator.hpp"
 #include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace haltcert::c {
 namespace {
 
-// \at(e, AnyPrev) becomes (__haltcert_AnyPrev, (e)), which has the type of e.
-const char* const query_preamble = R"(
-
-#define __haltcert_at(e, when) (__haltcert_##when, (e))
-#ifndef true
-#define true 1
-#define false 0
-#endif
-int __haltcert_AnyPrev, __haltcert_LastPrev;
-)";
+using Fault = TranslatedExpression::Fault;
+using Kind = Node::Kind;
 
 // Nothing in it may reach outside the parentheses that it is put in.
 std::string as_c_expression(const std::string& text) {
@@ -38,6 +33,7 @@ std::string as_c_expression(const std::string& text) {
       result += c == '\n' || c == '\r' ? ' ' : c;
     }
   }
+  if (depth > 0) throw InputError("expected ')'");
   for (const char* const escape : {"//", "/*", "<%", "%>", "%:", "_Pragma"}) {
     if (result.find(escape) != std::string::npos) {
       throw InputError(std::string("unexpected '") + escape + "'");
@@ -46,38 +42,113 @@ std::string as_c_expression(const std::string& text) {
   return "(" + result + ")";
 }
 
-std::string query_function(const ExpressionQuery& query, const std::vector<ScopedVariable>& scope) {
-  std::string text = "int __haltcert_query(";
-  for (const ScopedVariable& variable : scope) text += variable.type + " " + variable.name + ", ";
-  text += query.result_type.empty() ? "int" : query.result_type;
-  return text + " __haltcert_result) { return !!(" + as_c_expression(query.text) + "); }\n";
+// The words that the program could give a meaning to.
+std::set<std::string> identifiers_in(const std::string& text) {
+  std::set<std::string> words;
+  std::string word;
+  for (const char c : text + " ") {
+    if (c == '\\' || c == '$' || (c & 0x80) != 0 || starts_with_letter({&c, 1})) {
+      word += c;
+      continue;
+    }
+    if (!word.empty() && word[0] != '\\' && !is_digit(word[0])) words.insert(word);
+    word.clear();
+  }
+  return words;
 }
 
-// Gives each variable one binding for each of the three states that it can be read in.
-class StateBinder {
- public:
-  StateBinder(const Node& head, const std::vector<ScopedVariable>& scope, std::size_t arity) {
-    for (std::size_t i = 0; i < head.children.size(); ++i) {
-      const Node& parameter = head.children[i];
-      for (std::size_t state = 0; state < states; ++state) {
-        const std::size_t position =
-            i < scope.size() ? state * arity + scope[i].position : states * arity;
-        bindings_.push_back(
-            {parameter.declaration * states + state, parameter.text, parameter.type, position});
-      }
+const Node* first_node(const Unit& unit, const std::function<bool(const Node&)>& test) {
+  const Node* found = nullptr;
+  for (const auto& [name, function] : unit.functions) {
+    if (contains(function.body, [&](const Node& node) { return test(*(found = &node)); })) {
+      return found;
     }
   }
+  return nullptr;
+}
 
-  static void bind(Node& node, std::size_t state) {
-    if (node.kind == Node::Kind::Comma) {
-      const Node* marker = &node.children[0];
-      while (marker->kind == Node::Kind::Cast) marker = &marker->children[0];
-      if (marker->text == "__haltcert_AnyPrev" || marker->text == "__haltcert_LastPrev") {
-        state = marker->text == "__haltcert_AnyPrev" ? 1 : 2;
+// What goes before and after the call. Whichever form leaves the program well-formed puts the call
+// in the same scope.
+struct Form {
+  const char* before;
+  const char* after;
+};
+constexpr Form before_statement{" if (", "); else "};
+constexpr Form before_declaration{" ", "; "};
+constexpr Form before_expression{" ", ", "};
+constexpr Form as_missing_condition{" ", " "};
+constexpr Form as_last_function{"\n\nvoid __haltcert_end(void) { ", "; }\n"};
+
+struct Insertion {
+  std::size_t offset = 0;
+  std::vector<Form> forms;  // The first shows the faults of the expression before its own.
+};
+
+// A loop's head and the middle of a declaration see the names that are being declared.
+Insertion insertion_for(const LocationInfo& place, const Unit& unit, const std::string& source) {
+  if (place.span.first.line == 0 || place.function.empty()) {
+    return {source.size(), {as_last_function}};
+  }
+  const std::size_t offset = place.span.first.offset;
+  const Insertion at_statement{offset, {before_statement, before_declaration}};
+  const Function& function = unit.functions.at(place.function);
+  if (offset <= function.body.span.first.offset) {
+    return {function.body.span.first.offset + 1, {before_declaration}};
+  }
+  if (place.kind == LocationInfo::Kind::Statement || place.kind == LocationInfo::Kind::Label) {
+    return at_statement;
+  }
+
+  const bool is_loop = place.kind == LocationInfo::Kind::LoopHead;
+  const Node* const node = first_node(unit, [&](const Node& other) {
+    return other.kind == (is_loop ? Kind::Loop : Kind::Declarations) &&
+           other.span.first.line != 0 && other.span.first.offset == offset;
+  });
+  Insertion anywhere{
+      offset, {before_expression, before_statement, before_declaration, as_missing_condition}};
+  if (node == nullptr) return anywhere;
+  const Node& declaration = is_loop ? node->children[0] : *node;
+  if (declaration.kind != Kind::Declarations) return at_statement;
+  if (source.at(declaration.span.last.offset) == ';') {
+    anywhere.offset = declaration.span.last.offset + 1;
+  } else if (is_loop) {  // A macro holds the head.
+    anywhere.offset = std::max(offset, node->children[3].span.first.offset);
+  }
+  return anywhere;
+}
+
+// \at(e, AnyPrev) becomes (__haltcert_AnyPrev(), (e)), which has the type of e. No variable is
+// declared, so the program's keep their numbers.
+std::string preamble_for(const ExpressionQuery& query) {
+  return "#define __haltcert_at(e, when) (__haltcert_##when(), (e))\n" +
+         (query.result_type.empty() ? "int" : query.result_type) +
+         " __haltcert_value(void);\n#define __haltcert_result __haltcert_value()\n";
+}
+
+// Makes each variable a different one in each of the three states that it can be read in.
+class StateBinder {
+ public:
+  StateBinder(const std::vector<ScopedVariable>& scope, std::size_t arity)
+      : scope_(scope), arity_(arity) {}
+
+  void bind(Node& node, std::size_t state) {
+    if (node.kind == Kind::Comma) {
+      const Node& marker = node.children[0];
+      if (marker.text == "__haltcert_AnyPrev" || marker.text == "__haltcert_LastPrev") {
+        state = marker.text == "__haltcert_AnyPrev" ? 1 : 2;
         node.children[0] = {};
       }
     }
-    if (node.kind == Node::Kind::Name) node.declaration = node.declaration * states + state;
+    if (node.kind == Kind::Call && node.text == "__haltcert_value") {
+      node.kind = Kind::Name;
+      bind_to(node, states * arity_);
+    } else if (node.kind == Kind::Name) {
+      const auto found = std::find_if(scope_.begin(), scope_.end(), [&](const auto& variable) {
+        return variable.declaration == node.declaration && variable.name == node.text;
+      });
+      if (found == scope_.end()) refuse(node, "the use of " + node.text + " here");
+      bind_to(node, state * arity_ + found->position);
+    }
     for (Node& child : node.children) bind(child, state);
   }
 
@@ -85,47 +156,125 @@ class StateBinder {
 
  private:
   static constexpr std::size_t states = 3;
+
+  void bind_to(Node& name, std::size_t position) {
+    name.declaration = position + 1;
+    bindings_.push_back({name.declaration, name.text, name.type, position});
+  }
+
+  const std::vector<ScopedVariable>& scope_;
+  std::size_t arity_;
   std::vector<Binding> bindings_;
 };
 
-TranslatedExpression answer(const ProgramMap& map, const std::vector<ScopedVariable>& scope,
-                            const std::string& function_text) {
-  const System& system = map.system;
-  Unit unit = parse(system.source + query_preamble + function_text, system.file, system.integers);
-  const auto found = unit.functions.find("__haltcert_query");
-  if (found == unit.functions.end()) throw InputError("not an expression");
-  Function& function = found->second;
-  Node& expression = function.body.children.at(0).children.at(0);
-  StateBinder::bind(expression, 0);
-  const StateBinder binder(function.head, scope, system.variables.size());
-  return Translator(unit, system.integers).translate_formula(expression, binder.bindings());
-}
-
-// A place in the added function would mean nothing to the user.
+// A place in the changed program would mean nothing to the user.
 std::string without_place(const std::string& message, const std::string& file) {
   const std::size_t name = message.find(file + ":");
   const std::size_t end = name == std::string::npos ? name : message.find(": ", name + file.size());
   return end == std::string::npos ? message : message.substr(end + 2);
 }
 
+class QueryReader {
+ public:
+  QueryReader(const Unit& unit, const System& system, const ExpressionQuery& query)
+      : unit_(unit), system_(system), query_(query), words_(identifiers_in(query.text)) {}
+
+  TranslatedExpression answer() {
+    Fault fault = Fault::Malformed;
+    try {
+      Node expression = parsed();
+      fault = Fault::Unsupported;
+      StateBinder binder(query_.place.scope, system_.variables.size());
+      binder.bind(expression, 0);
+      return Translator(unit_, system_.integers).translate_formula(expression, binder.bindings());
+    } catch (const InputError& error) {
+      const std::string cause = without_place(error.what(), system_.file);
+      if (cause.starts_with("use of undeclared identifier")) fault = Fault::Undeclared;
+      return {.fault = fault, .error = cause};
+    }
+  }
+
+ private:
+  // Witnesses use `true` and `false` whether or not the program has them.
+  Node parsed() {
+    try {
+      return parsed_in_some_form();
+    } catch (const InputError& error) {
+      for (const std::string word : {"true", "false"}) {
+        const bool is_missing =
+            std::string(error.what()).find("undeclared identifier '" + word + "'") !=
+            std::string::npos;
+        if (is_missing && truth_values_.insert(word).second) return parsed();
+      }
+      throw;
+    }
+  }
+
+  [[nodiscard]] Node parsed_in_some_form() const {
+    const std::string call = call_text();
+    if (words_.empty()) return parsed_in("", 0, as_last_function, call);
+    const Insertion insertion = insertion_for(query_.place, unit_, system_.source);
+    std::string first_fault;
+    for (const Form& form : insertion.forms) {
+      try {
+        return parsed_in(system_.source, insertion.offset, form, call);
+      } catch (const InputError& error) {
+        if (first_fault.empty()) first_fault = error.what();
+      }
+    }
+    throw InputError(first_fault);
+  }
+
+  [[nodiscard]] std::string call_text() const {
+    std::string before;
+    std::string after;
+    // What is a macro inside an included function cannot be told from outside it.
+    const bool is_placeless = query_.place.span.first.line == 0 && !query_.place.function.empty();
+    for (const std::string& word : words_) {
+      if (query_.without_macros || (is_placeless && word != "true" && word != "false")) {
+        before += "\n#ifdef " + word + "\n#error " + word + " may be a macro here\n#endif\n";
+      }
+      if (truth_values_.contains(word)) {
+        before += "\n#define " + word + (word == "true" ? " 1\n" : " 0\n");
+        after += "\n#undef " + word + "\n";
+      }
+    }
+    return before + "__haltcert_query(!!(" + as_c_expression(query_.text) + "))" + after;
+  }
+
+  [[nodiscard]] Node parsed_in(std::string source, std::size_t offset, const Form& form,
+                               const std::string& call) const {
+    const bool is_program = !source.empty();
+    if (source.find("__haltcert_") != std::string::npos) {
+      throw InputError("the program has a name that begins with __haltcert_");
+    }
+    source.insert(offset, form.before + call + form.after);
+    const Unit unit = parse(preamble_for(query_) + source, system_.file, system_.integers);
+    if (is_program && unit.included != system_.included) {
+      throw InputError("an included file has changed");
+    }
+    const Node* const found = first_node(unit, [](const Node& node) {
+      return node.kind == Kind::Call && node.text == "__haltcert_query";
+    });
+    if (found == nullptr || found->children.size() != 1) throw InputError("not an expression");
+    return found->children[0];
+  }
+
+  const Unit& unit_;
+  const System& system_;
+  const ExpressionQuery& query_;
+  std::set<std::string> words_;
+  std::set<std::string> truth_values_;  // Those that the program lacks.
+};
+
 }  // namespace
 
-std::vector<TranslatedExpression> answer_queries(const ProgramMap& map,
+std::vector<TranslatedExpression> answer_queries(const Unit& unit, const System& system,
                                                  const std::vector<ExpressionQuery>& queries) {
   std::vector<TranslatedExpression> answers;
-  std::map<std::pair<std::string, std::vector<std::size_t>>, TranslatedExpression> known;
+  answers.reserve(queries.size());
   for (const ExpressionQuery& query : queries) {
-    try {
-      if (query.location >= map.locations.size()) throw InputError("there is no such location");
-      const std::vector<ScopedVariable>& scope = map.locations[query.location].scope;
-      std::vector<std::size_t> positions;
-      for (const ScopedVariable& variable : scope) positions.push_back(variable.position);
-      const std::pair key(query_function(query, scope), positions);
-      if (!known.contains(key)) known.emplace(key, answer(map, scope, key.first));
-      answers.push_back(known.at(key));
-    } catch (const InputError& error) {
-      answers.push_back({.error = without_place(error.what(), map.system.file)});
-    }
+    answers.push_back(QueryReader(unit, system, query).answer());
   }
   return answers;
 }

@@ -3,12 +3,12 @@
 
 #include <vector>
 
-#include "c-frontend/program_map.hpp"
+#include "c-frontend/syntax.hpp"
 
 namespace haltcert::c {
 
-// `map.system` must hold the program's file name, source and reading of integers.
-std::vector<TranslatedExpression> answer_queries(const ProgramMap& map,
+// `system` is the translation of `unit`, with its file name, source and reading of integers.
+std::vector<TranslatedExpression> answer_queries(const Unit& unit, const System& system,
                                                  const std::vector<ExpressionQuery>& queries);
 
 }  // namespace haltcert::c

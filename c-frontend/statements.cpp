@@ -21,6 +21,7 @@ void Translator::statement(const Node& node) {
   const Nested nested(*this, node);
   const std::size_t temporaries = temporaries_in_use_;
   if (node.kind == Kind::Block) {
+    if (blocks_ == Blocks::Marked) begin_part("block", kind_before(node), node.span);
     block(node);
   } else if (node.kind == Kind::Label) {
     label(node);
@@ -28,10 +29,19 @@ void Translator::statement(const Node& node) {
     land(std::move(frame().cases.at(&node)), frame().scope);
     statement(node.children.back());
   } else {
-    begin_part("line", Place::Statement, node.span);
+    begin_part("line", kind_before(node), node.span);
     simple_statement(node);
   }
   temporaries_in_use_ = temporaries;
+}
+
+// The statements of a macro all have the place of its use, which stands for the first alone.
+Place Translator::kind_before(const Node& statement) {
+  const SourcePoint& point = statement.span.first;
+  const bool is_first =
+      point.line == 0 ||
+      first_statements_.try_emplace(point.offset, &statement).first->second == &statement;
+  return is_first ? Place::Statement : Place::Internal;
 }
 
 void Translator::simple_statement(const Node& node) {

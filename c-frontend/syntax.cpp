@@ -62,6 +62,16 @@ Node constant(CXCursor cursor) {
   return node;
 }
 
+// A typedef, a function or an enumeration does nothing, but its names hide variables.
+Node other_name(CXCursor declaration) {
+  const bool is_enum = declaration.kind == CXCursor_EnumDecl;
+  Node node;
+  for (const CXCursor& named : is_enum ? parts_of(declaration) : std::vector{declaration}) {
+    node.children.push_back({.text = spelling_of(named)});
+  }
+  return node;
+}
+
 class Reader {
  public:
   Reader(const std::string& twin_text, Unit& unit, std::set<std::string> renamed)
@@ -118,10 +128,12 @@ class Reader {
       case CXCursor_ContinueStmt: return node_at(cursor, Kind::Continue);
       case CXCursor_ReturnStmt: return branch(cursors, Kind::Return, 1);
       case CXCursor_TypedefDecl:
-        if (!has_variable_length(clang_getTypedefDeclUnderlyingType(cursor))) return {};
+        if (!has_variable_length(clang_getTypedefDeclUnderlyingType(cursor))) {
+          return other_name(cursor);
+        }
         return unsupported(cursor, "a typedef of an array of variable length");
-      case CXCursor_FunctionDecl: case CXCursor_EnumDecl: case CXCursor_StructDecl:
-      case CXCursor_UnionDecl: case CXCursor_StaticAssert: return {};
+      case CXCursor_FunctionDecl: case CXCursor_EnumDecl: return other_name(cursor);
+      case CXCursor_StructDecl: case CXCursor_UnionDecl: case CXCursor_StaticAssert: return {};
       default: return unsupported(cursor, describe(cursor));
     }
     // clang-format on

@@ -39,7 +39,7 @@ using DeclarationId = std::size_t;
 struct Node {
   // After each kind: what `text` holds; the children.
   enum class Kind : std::uint8_t {
-    Empty,
+    Empty,  // ; as a declaration, an Empty for each name that it gives to something but a variable.
     Unsupported,  // What it is. Refused if the translation comes to it.
     Literal,
     String,          // As C spells it, in one piece, with no escape for what is printable.

@@ -10,8 +10,8 @@ constexpr std::size_t deepest_nesting = 2000;
 
 }  // namespace
 
-Translator::Translator(const Unit& unit, Integers integers)
-    : unit_(unit), integers_(integers), effects_(unit) {
+Translator::Translator(const Unit& unit, Integers integers, Blocks blocks)
+    : unit_(unit), integers_(integers), blocks_(blocks), effects_(unit) {
   string_literals_.element = {"char", 8, true};
   continue_at(graph_.add_location("start", {}));
 }
@@ -47,14 +47,21 @@ TranslatedExpression Translator::translate_formula(const Node& expression,
                                                    const std::vector<Binding>& variables) {
   wants_formula_ = true;
   if (!is_formula(expression)) refuse(expression, "a side effect, call or access to memory");
+  std::vector<Term> in_range;
   for (const Binding& variable : variables) {
+    if (globals_.contains(variable.declaration)) continue;
     globals_[variable.declaration] = &bindings_.emplace_back(variable);
+    if (const Value own = read(variable); own.range) {
+      in_range.push_back(between(number(own.range->low), own.term, number(own.range->high)));
+    }
   }
   const Term holds = truth(value(expression));
+  // A system lets a run go on after an overflow. The expression is not to blame for that one.
   return {.holds = holds,
+          .defined = disjunction({negation(conjunction(in_range)), conjunction(step().defined)}),
           .locals = std::vector<Sort>(step().locals, Sort::Int),
           .facts = conjunction(step().guard),
-          .exact = conjunction({conjunction(step().exact), conjunction(step().defined)})};
+          .exact = conjunction(step().exact)};
 }
 
 Translator::Nested::Nested(Translator& translator, const Node& node) : depth_(translator.depth_) {

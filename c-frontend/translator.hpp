@@ -29,7 +29,7 @@ struct Binding {
 
 class Translator {
  public:
-  Translator(const Unit& unit, Integers integers);
+  Translator(const Unit& unit, Integers integers, Blocks blocks = Blocks::Unmarked);
 
   // Each of these two may be called once, and throws InputError.
   ProgramMap translate_program();
@@ -121,6 +121,7 @@ class Translator {
 
   // statements.cpp
   void statement(const Node& node);
+  LocationInfo::Kind kind_before(const Node& statement);
   void simple_statement(const Node& node);
   void block(const Node& node);
   Branches decide(const Node& condition, const SourcePoint& at);
@@ -177,6 +178,7 @@ class Translator {
 
   const Unit& unit_;
   Integers integers_;
+  Blocks blocks_;
   EffectTable effects_;
   Graph graph_;
   Flow flow_;
@@ -185,6 +187,7 @@ class Translator {
   bool wants_formula_ = false;
   std::size_t depth_ = 0;
   std::size_t repetitions_ = 0;  // Loops, and functions with labels, around this point.
+  std::map<std::size_t, const Node*> first_statements_;  // By offset.
 
   std::deque<Frame> frames_;
   std::deque<Binding> bindings_;

@@ -59,7 +59,13 @@ Binding& Translator::add_binding(const Node& variable) {
 }
 
 void Translator::declare(const Node& variable) {
-  if (variable.kind == Kind::Empty) return;
+  if (variable.kind == Kind::Empty) {
+    for (const Node& other : variable.children) {
+      frame().scope.push_back(
+          &bindings_.emplace_back(Binding{.name = other.text, .is_static = true}));
+    }
+    return;
+  }
   if (variable.kind == Kind::Unsupported) refuse(variable, variable.text);
   if (variable.kind == Kind::StaticVariable) {
     const auto global = globals_.find(variable.declaration);
@@ -167,7 +173,8 @@ std::vector<ScopedVariable> Translator::visible_variables() const {
   for (const auto& [name, variable] : innermost) {
     if (variable->type.kind != Type::Kind::Integer) continue;
     const IntegerType& type = variable->type.integer;
-    visible.push_back({name, variable->position, type.name, type.bits, type.is_signed});
+    visible.push_back(
+        {name, variable->position, type.name, type.bits, type.is_signed, variable->declaration});
   }
   return visible;
 }

@@ -4,7 +4,7 @@
 set(open_to_all OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 
 set(programs)
-foreach(name haltcert haltcert-check haltcert-c haltcert-svcomp)
+foreach(name haltcert haltcert-check haltcert-c haltcert-svcomp haltcert-validate)
   if(TARGET ${name})
     list(APPEND programs ${name})
   endif()

@@ -58,7 +58,7 @@ def tally(
 
 
 def outside(options: argparse.Namespace) -> bool:
-    folder = options.shared / "sv-comp" / "witnesses"
+    folder = options.shared / "sv-comp" / options.folder
 
     def judge(row: Row) -> Iterable[str]:
         case = folder / row["case"]
@@ -133,6 +133,7 @@ def main() -> int:
     parser.add_argument("what", choices=["outside", "round-trip"])
     parser.add_argument("haltcert", type=Path, help="the executable")
     parser.add_argument("shared", type=Path, help="the folder with sv-comp/ and benchmarks/")
+    parser.add_argument("--folder", default="witnesses", help="the outside ones, in sv-comp/")
     parser.add_argument("--set", default="c-integer", help="the programs of the round trip")
     parser.add_argument("--data-model", default="unbounded")
     parser.add_argument("--timeout", type=float, default=10, help="for each command")

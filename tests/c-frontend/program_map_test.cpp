@@ -94,7 +94,9 @@ TEST_F(CProgramMap, TranslatesExpressionsWithTheTypesOfC) {
       {"x == -3; g == 5;", 0},
       {"true", 1}};
   std::vector<ExpressionQuery> queries;
-  for (const auto& [text, expected] : cases) queries.push_back({location("while_7"), text});
+  for (const auto& [text, expected] : cases) {
+    queries.push_back({map.locations[location("while_7")], text});
+  }
   const std::vector<TranslatedExpression> answers = translate_expressions(map, queries);
   const std::size_t n = map.system.variables.size();
   const auto value = [&](Variable variable) -> Integer {
@@ -109,14 +111,18 @@ TEST_F(CProgramMap, TranslatesExpressionsWithTheTypesOfC) {
 }
 
 TEST_F(CProgramMap, SaysWhatIsWrongWithEachExpression) {
-  const std::size_t head = location("while_7");
-  const std::vector<TranslatedExpression> answers = translate_expressions(
-      map, {{head, "y > 0"}, {head, "x++"}, {head, "1) || (1"}, {head, "x > 0"}, {9999, "1"}});
+  const LocationInfo& head = map.locations[location("while_7")];
+  const std::vector<TranslatedExpression> answers =
+      translate_expressions(map, {{head, "y > 0"},
+                                  {head, "x++"},
+                                  {head, "1) || (1"},
+                                  {head, "x > 0"},
+                                  {head, "x > 0 && less"}});
   EXPECT_EQ(answers[0].error, "use of undeclared identifier 'y'");
   EXPECT_EQ(answers[1].error, "a side effect, call or access to memory is not supported");
   EXPECT_EQ(answers[2].error, "unexpected ')'");
   EXPECT_EQ(answers[3].error, "");
-  EXPECT_EQ(answers[4].error, "there is no such location");
+  EXPECT_EQ(answers[4].error, "a function pointer is not supported");
 }
 
 }  // namespace

@@ -10,3 +10,7 @@ if(HALTCERT_PROVER)
     add_dependencies(certifier-test haltcert)
   endif()
 endif()
+
+if(HALTCERT_C AND HALTCERT_PROVER)
+  add_subdirectory(sv-comp)
+endif()

@@ -31,6 +31,11 @@ test_programs() {
   expect 0 VALID as_user "$prefix/bin/haltcert-check" countdown.ari "$scratch/witness.yaml"
   expect 0 VALID as_user "$prefix/bin/haltcert" explain countdown.ari "$scratch/witness.yaml"
   expect 0 YES as_user "$prefix/bin/haltcert" prove --timeout 120 count.c
+  echo '[{entry_type: invariant_set, content: []}]' >"$scratch/claims.yml"
+  local validate=(count.c --witness "$scratch/claims.yml" --timeout 120)
+  expect 0 VALID as_user "$prefix/bin/haltcert" validate "${validate[@]}"
+  expect 0 VALID as_user "$prefix/bin/haltcert-svcomp" validate "${validate[@]}"
+  expect 0 VALID as_user "$prefix/bin/haltcert-validate" "${validate[@]}"
 }
 
 test_manuals() {
@@ -42,6 +47,7 @@ test_manuals() {
   done
   holds "$prefix/share/man/man1/haltcert.1" '.SS explain'
   holds "$prefix/share/man/man1/haltcert.1" '\-\-html FILE'
+  holds "$prefix/share/man/man1/haltcert-validate.1" '\-\-evidence DIR'
 }
 
 offers() {

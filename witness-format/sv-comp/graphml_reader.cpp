@@ -1,12 +1,15 @@
 #include <fmt/core.h>
 #include <libxml/parser.h>
 
+#include <algorithm>
 #include <charconv>
 #include <climits>
 #include <map>
 
 #include "support/error.hpp"
+#include "support/text.hpp"
 #include "witness-format/sv-comp/graphml.hpp"
+#include "witness-format/sv-comp/task.hpp"
 #include "witness-format/sv-comp/xml.hpp"
 
 namespace haltcert::svcomp {
@@ -63,7 +66,7 @@ class Element {
   Element(const xmlNode* node, const std::string& file, const Defaults& defaults)
       : place_(fmt::format("{}:{}", file, xmlGetLineNo(node))), defaults_(defaults) {
     for (const xmlNode* data : children(node, "data")) {
-      values_[attribute(data, "key")] = trimmed(take(xmlNodeGetContent(data)));
+      values_[attribute(data, "key")].push_back(trimmed(take(xmlNodeGetContent(data))));
     }
   }
 
@@ -73,10 +76,12 @@ class Element {
     throw InputError(place_ + ": " + cause);
   }
 
-  [[nodiscard]] std::string text(const std::string& key) const {
+  [[nodiscard]] std::vector<std::string> texts(const std::string& key) const {
     if (values_.contains(key)) return values_.at(key);
-    return defaults_.contains(key) ? defaults_.at(key) : "";
+    return {defaults_.contains(key) ? defaults_.at(key) : ""};
   }
+
+  [[nodiscard]] std::string text(const std::string& key) const { return texts(key).back(); }
 
   [[nodiscard]] std::optional<bool> choice(const std::string& key, const std::string& yes,
                                            const std::string& no) const {
@@ -107,7 +112,7 @@ class Element {
  private:
   std::string place_;
   const Defaults& defaults_;
-  std::map<std::string, std::string> values_;
+  std::map<std::string, std::vector<std::string>> values_;
 };
 
 Defaults defaults_of(const xmlNode* root) {
@@ -120,12 +125,27 @@ Defaults defaults_of(const xmlNode* root) {
   return defaults;
 }
 
-TaskDescription task_of(const Element& graph) {
-  const std::string type = graph.text("witness-type");
-  if (!type.empty() && type != "violation_witness") {
-    graph.fail(
-        fmt::format("witness-type is '{}', but GraphML can only show non-termination", type));
+void require_nontermination_witness(const Element& graph) {
+  const auto require = [&](const std::string& key, const std::vector<std::string>& known) {
+    for (const std::string& value : graph.texts(key)) {
+      if (value.empty() || std::find(known.begin(), known.end(), value) != known.end()) continue;
+      graph.fail(fmt::format("{} is {}, but only {} is supported", key, cited(value), known[0]));
+    }
+  };
+  require("witness-type", {"violation_witness"});
+  require("witness-format-version", {"1.0", "1"});
+  require("sourcecodelang", {"C", "c"});
+  // A producer may list every specification that it has loaded.
+  std::vector<std::string> specifications = graph.texts("specification");
+  std::erase(specifications, "");
+  if (!specifications.empty() &&
+      std::none_of(specifications.begin(), specifications.end(), names_termination)) {
+    graph.fail("the witness is for another property than termination: " + cited(specifications[0]));
   }
+}
+
+TaskDescription task_of(const Element& graph) {
+  require_nontermination_witness(graph);
   TaskDescription task{.program_file = graph.text("programfile"),
                        .program_hash = graph.text("programhash"),
                        .specification = graph.text("specification")};
@@ -149,6 +169,7 @@ GraphEdge edge_of(const Element& edge, std::size_t source, std::size_t target) {
           .enters_function = edge.text("enterFunction"),
           .returns_from_function = returns.empty() ? edge.text("returnFrom") : returns,
           .assumption = edge.text("assumption"),
+          .assumption_scope = edge.text("assumption.scope"),
           .result_function = edge.text("assumption.resultfunction"),
           .origin = edge.place()};
 }

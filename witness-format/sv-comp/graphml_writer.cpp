@@ -1,20 +1,23 @@
-#include <libxml/xmlstring.h>
-
 #include <algorithm>
 #include <set>
 
+#include "support/text.hpp"
 #include "witness-format/sv-comp/graphml.hpp"
 #include "witness-format/sv-comp/xml.hpp"
 
 namespace haltcert::svcomp {
 namespace {
 
-// A file name may hold bytes that XML has no way to write.
-std::string fit_for_xml(std::string text) {
-  const bool is_utf8 = xmlCheckUTF8(xml(text.c_str())) != 0;
+// A file name may hold what XML has no way to write: control characters, U+FFFE and U+FFFF.
+std::string fit_for_xml(const std::string& bytes) {
+  std::string text = valid_utf8(bytes);
   std::replace_if(
-      text.begin(), text.end(),
-      [&](unsigned char byte) { return byte < ' ' || (!is_utf8 && byte > '~'); }, '?');
+      text.begin(), text.end(), [](unsigned char byte) { return byte < ' '; }, '?');
+  for (const std::string_view forbidden : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
+    for (std::size_t at = 0; (at = text.find(forbidden, at)) != std::string::npos;) {
+      text.replace(at, forbidden.size(), "?");
+    }
+  }
   return text;
 }
 

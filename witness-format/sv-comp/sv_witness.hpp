@@ -25,7 +25,8 @@ struct Invariant {
   bool is_transition = false;  // It may speak of earlier visits with \at.
   Position position;
   std::string expression;
-  std::string origin;  // Its place in the witness, for messages.
+  std::string origin;    // Its place in the witness, for messages.
+  std::string function;  // That holds the position; may be empty.
 };
 
 // YAML, for termination.
@@ -41,6 +42,7 @@ struct Waypoint {
   Position position;
   std::string constraint;
   std::string origin;
+  std::string function;
 };
 
 struct Segment {
@@ -74,7 +76,8 @@ struct GraphEdge {
   std::string enters_function;
   std::string returns_from_function;
   std::string assumption;
-  std::string result_function;  // Whose value \result is in the assumption.
+  std::string assumption_scope;  // The function whose names it uses; may be empty.
+  std::string result_function;   // Whose value \result is in the assumption.
   std::string origin;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 #include <filesystem>
+#include <set>
 
 #include "support/error.hpp"
 #include "support/files.hpp"
@@ -15,7 +16,23 @@ std::string without_spaces(std::string text) {
   return text;
 }
 
+std::string in_lower_case(std::string text) {
+  std::transform(text.begin(), text.end(), text.begin(),
+                 [](unsigned char letter) { return std::tolower(letter); });
+  return text;
+}
+
 }  // namespace
+
+bool names_termination(const std::string& specification) {
+  static const std::set<std::string> formulas{"checkinitmainltlfend", "ltlfend", "fend",
+                                              "termination", "nontermination"};
+  static const std::set<std::string> files{"termination.prp", "propertytermination.prp",
+                                           "termination.spc"};
+  std::string text = in_lower_case(without_spaces(specification));
+  std::erase_if(text, [](char c) { return std::string_view("(),-").find(c) != std::string::npos; });
+  return formulas.contains(text) || files.contains(text.substr(text.find_last_of("/\\") + 1));
+}
 
 void require_termination_property(const std::string& path) {
   if (without_spaces(decode_text(read_file(path))) != without_spaces(termination_property)) {
@@ -29,9 +46,7 @@ void require_program_file(const std::string& path) {
   if (path == "-" || std::filesystem::is_other(path, ignored)) {
     throw InputError(path + ": SV-COMP witnesses need the program in a regular file");
   }
-  std::string extension = std::filesystem::path(path).extension();
-  std::transform(extension.begin(), extension.end(), extension.begin(),
-                 [](unsigned char letter) { return std::tolower(letter); });
+  const std::string extension = in_lower_case(std::filesystem::path(path).extension());
   if (extension != ".c" && extension != ".i") {
     throw InputError(path + ": SV-COMP witnesses are for C programs, in .c or .i files");
   }

@@ -7,6 +7,9 @@ namespace haltcert::svcomp {
 
 constexpr const char* termination_property = "CHECK( init(main()), LTL(F end) )";
 
+// Whether a witness's `specification` is one of the ways in which tools spell that property.
+bool names_termination(const std::string& specification);
+
 // Throws InputError unless the file states termination and nothing else.
 void require_termination_property(const std::string& path);
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
@@ -6,6 +6,8 @@
 #include <set>
 
 #include "support/error.hpp"
+#include "support/text.hpp"
+#include "witness-format/sv-comp/task.hpp"
 #include "witness-format/sv-comp/yaml.hpp"
 
 namespace haltcert::svcomp {
@@ -82,6 +84,21 @@ class YamlReader {
     return value.Scalar();
   }
 
+  std::string text_if_any(const YAML::Node& map, const std::string& key) {
+    return optional(map, key).IsNull() ? "" : text(map, key);
+  }
+
+  // Empty if the key is missing.
+  std::string one_of(const YAML::Node& map, const std::string& key,
+                     const std::vector<std::string>& known) {
+    std::string value = text_if_any(map, key);
+    if (!value.empty() && std::find(known.begin(), known.end(), value) == known.end()) {
+      fail(map[key], fmt::format("{} {} is not supported here; expected {}", key, cited(value),
+                                 fmt::join(known, " or ")));
+    }
+    return value;
+  }
+
   std::size_t number(const YAML::Node& map, const std::string& key) {
     const std::string digits = text(map, key);
     std::size_t value = 0;
@@ -93,8 +110,24 @@ class YamlReader {
     return value;
   }
 
+  // Paths are often another machine's, so any one name is taken for the program's.
+  void require_one_file(const YAML::Node& location) {
+    const std::string path = text_if_any(location, "file_name");
+    const std::string file = path.substr(path.find_last_of("/\\") + 1);
+    if (file_.empty()) file_ = file;
+    if (file.ends_with(".h") || (!file.empty() && file != file_)) {
+      fail(location, "a place in another file than the program, " + cited(path) +
+                         ", is not supported; preprocess the program first");
+    }
+  }
+
+  std::string function(const YAML::Node& owner) {
+    return text_if_any(required(owner, "location"), "function");
+  }
+
   Position position(const YAML::Node& owner) {
     const YAML::Node location = required(owner, "location");
+    require_one_file(location);
     return {number(location, "line"),
             optional(location, "column").IsNull() ? 0 : number(location, "column")};
   }
@@ -114,17 +147,19 @@ class YamlReader {
   }
 
   void read_metadata(const YAML::Node& metadata) {
-    if (!metadata.IsMap()) return;
-    const std::string version = optional(metadata, "format_version").Scalar();
-    if (!version.empty() && version != "2" && !version.starts_with("2.")) {
-      fail(metadata, fmt::format("format_version {} is not supported; 2.x is", version));
-    }
+    if (metadata.IsNull()) return;
+    one_of(metadata, "format_version", {"2", "2.0", "2.1", "2.2"});
     const YAML::Node task = optional(metadata, "task");
-    if (!task.IsMap()) return;
-    task_.specification = optional(task, "specification").Scalar();
-    const std::string model = optional(task, "data_model").Scalar();
-    if (model == "ILP32" || model == "LP64") {
-      task_.data_model = model == "LP64" ? Integers::Lp64 : Integers::Ilp32;
+    if (task.IsNull()) return;
+    one_of(task, "language", {"C", "c"});
+    task_.specification = text_if_any(task, "specification");
+    if (!task_.specification.empty() && !names_termination(task_.specification)) {
+      fail(task["specification"],
+           "the witness is for another property than termination: " + cited(task_.specification));
+    }
+    const std::string model = one_of(task, "data_model", {"ILP32", "LP64", "32bit", "64bit"});
+    if (!model.empty()) {
+      task_.data_model = model == "LP64" || model == "64bit" ? Integers::Lp64 : Integers::Ilp32;
     }
     const YAML::Node hashes = optional(task, "input_file_hashes");
     if (hashes.IsMap() && hashes.size() == 1) {
@@ -144,11 +179,26 @@ class YamlReader {
         "loop_invariant",     "loop_transition_invariant",     "transition_loop_invariant",
         "location_invariant", "location_transition_invariant", "transition_location_invariant"};
     if (!types.contains(type)) fail(node, fmt::format("unknown invariant type '{}'", type));
+    one_of(node, "format", {"c_expression", "ext_c_expression"});
     invariants_.invariants.push_back({.at_loop = type.find("loop") != std::string::npos,
                                       .is_transition = type.find("transition") != std::string::npos,
                                       .position = position(node),
                                       .expression = text(node, "value"),
-                                      .origin = place(node)});
+                                      .origin = place(node),
+                                      .function = function(node)});
+  }
+
+  // ACSL and C differ on most expressions, such as `0 < x < 9`, but not on `\result op constant`.
+  std::string constraint(const YAML::Node& node) {
+    std::string value = text(node, "value");
+    const std::size_t op = value.find_first_of("<>=!");
+    const std::size_t constant = value.find_first_not_of("<>=!", op);
+    const bool is_both = value.find("\\result") < op && constant != std::string::npos &&
+                         value.find_first_of("<>=!", constant) == std::string::npos;
+    if (!is_both || text_if_any(node, "format") != "acsl_expression") {
+      one_of(node, "format", {"c_expression", "ext_c_expression"});
+    }
+    return value;
   }
 
   Waypoint read_waypoint(const YAML::Node& node) {
@@ -159,9 +209,12 @@ class YamlReader {
     const auto* named = std::find_if(waypoint_names.begin(), waypoint_names.end(),
                                      [&](const auto& entry) { return entry.second == type; });
     if (named == waypoint_names.end()) fail(node, fmt::format("unknown waypoint type '{}'", type));
-    Waypoint waypoint{.type = named->first, .position = position(node), .origin = place(node)};
+    Waypoint waypoint{.type = named->first,
+                      .position = position(node),
+                      .origin = place(node),
+                      .function = function(node)};
     if (waypoint.type != WaypointType::FunctionEnter) {
-      waypoint.constraint = text(required(node, "constraint"), "value");
+      waypoint.constraint = constraint(required(node, "constraint"));
     }
     return waypoint;
   }
@@ -200,6 +253,7 @@ class YamlReader {
   }
 
   std::string name_;
+  std::string file_;  // That the locations name.
   std::size_t expanded_size_ = 0;
   TaskDescription task_;
   InvariantSet invariants_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "witness-format/sv-comp/yaml.hpp"
+#include "witness-format/witness/yaml_text.hpp"
 
 namespace haltcert::svcomp {
 namespace {
@@ -44,6 +45,12 @@ class YamlWriter {
     out_ << key << YAML::DoubleQuoted << value;
   }
 
+  // For a name of the user's, which may hold any bytes.
+  void name(const char* key, const std::string& value) {
+    out_ << key;
+    write_text(out_, value);
+  }
+
   void open(const char* key) { out_ << key << YAML::BeginMap; }
   void close() { out_ << YAML::EndMap; }
 
@@ -58,11 +65,12 @@ class YamlWriter {
     if (!task_.remark.empty()) text("description", task_.remark);
     close();
     open("task");
-    out_ << "input_files" << YAML::BeginSeq << YAML::DoubleQuoted << task_.program_file
-         << YAML::EndSeq;
+    out_ << "input_files" << YAML::BeginSeq;
+    write_text(out_, task_.program_file);
+    out_ << YAML::EndSeq;
     open("input_file_hashes");
-    out_ << YAML::DoubleQuoted;
-    text(task_.program_file, task_.program_hash);
+    write_text(out_, task_.program_file);
+    out_ << YAML::DoubleQuoted << task_.program_hash;
     close();
     text("specification", task_.specification);
     word("data_model", task_.data_model == Integers::Ilp32 ? "ILP32" : "LP64");
@@ -71,11 +79,12 @@ class YamlWriter {
     close();
   }
 
-  void location(const Position& position) {
+  void location(const Position& position, const std::string& function) {
     open("location");
-    text("file_name", task_.program_file);
+    name("file_name", task_.program_file);
     out_ << "line" << position.line;
     if (position.column != 0) out_ << "column" << position.column;
+    if (!function.empty()) name("function", function);
     close();
   }
 
@@ -85,7 +94,7 @@ class YamlWriter {
       open("invariant");
       word("type", std::string(invariant.at_loop ? "loop" : "location") +
                        (invariant.is_transition ? "_transition_invariant" : "_invariant"));
-      location(invariant.position);
+      location(invariant.position, invariant.function);
       // Single quotes leave the backslash of \at as it is.
       out_ << "value" << YAML::SingleQuoted << invariant.expression;
       word("format", invariant.is_transition ? "ext_c_expression" : "c_expression");
@@ -115,7 +124,7 @@ class YamlWriter {
                    return entry.first == waypoint.type;
                  })->second);
     word("action", action);
-    location(waypoint.position);
+    location(waypoint.position, waypoint.function);
     if (waypoint.type != WaypointType::FunctionEnter) {
       open("constraint");
       out_ << "value" << YAML::SingleQuoted << waypoint.constraint;

@@ -50,13 +50,13 @@ class GraphWatcher {
     const std::string& text = source.system().source;
     const auto lines = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) + 1;
     for (const GraphEdge& edge : graph.edges) {
-      edges_from_[edge.source].push_back(rules_.size());
-      rules_.push_back(matching_rules(source, edge));
+      edges_from_[edge.source].push_back(matches_.size());
+      matches_.push_back(match_edge(source, edge));
       if (edge.start_line.value_or(0) > lines) {
         throw InputError(fmt::format("{}: {} has no line {}", edge.origin, source.system().file,
                                      edge.start_line.value_or(0)));
       }
-      if (edge.control && rules_.back().empty() && !graph.nodes[edge.target].is_sink) {
+      if (edge.control && matches_.back().rules.empty() && !graph.nodes[edge.target].is_sink) {
         throw InputError(fmt::format("{}: {} has no condition at this edge's place", edge.origin,
                                      source.system().file));
       }
@@ -70,7 +70,7 @@ class GraphWatcher {
       const Rule& rule = source_.system().rules[index];
       const Move staying{{rule.to, place.state}, rule};
       const std::vector<Move> following = follow(staying, index);
-      if (following.empty()) moves.push_back(staying);
+      if (following.empty() || !must_follow(place.state, index)) moves.push_back(staying);
       moves.insert(moves.end(), following.begin(), following.end());
     }
     return moves;
@@ -78,7 +78,15 @@ class GraphWatcher {
 
  private:
   [[nodiscard]] bool is_silent(std::size_t edge) const {
-    return rules_[edge].empty() && !graph_.edges[edge].control;
+    return matches_[edge].rules.empty() && !graph_.edges[edge].control;
+  }
+
+  // Where it is in doubt whether an edge means the rule, the automaton may also stay put.
+  [[nodiscard]] bool must_follow(std::size_t node, std::size_t rule) const {
+    return std::any_of(edges_from_[node].begin(), edges_from_[node].end(), [&](std::size_t edge) {
+      const EdgeMatch& match = matches_[edge];
+      return is_silent(edge) || (match.rules.contains(rule) && !match.doubtful.contains(rule));
+    });
   }
 
   std::vector<Move> follow(const Move& staying, std::size_t rule) {
@@ -104,7 +112,7 @@ class GraphWatcher {
 
   std::optional<EdgePath> extend(const EdgePath& shorter, std::size_t index, std::size_t rule) {
     if (!is_silent(index) &&
-        (!rules_[index].contains(rule) || shorter.matched == max_edges_per_rule)) {
+        (!matches_[index].rules.contains(rule) || shorter.matched == max_edges_per_rule)) {
       return std::nullopt;
     }
     const GraphEdge& edge = graph_.edges[index];
@@ -125,11 +133,14 @@ class GraphWatcher {
       call = result_at(info, path.results++);
       if (call == nullptr && !is_silent(index)) return std::nullopt;
     }
-    assume(edge.assumption, edge.origin, call, path.move.rule);
+    if (!edge.assumption.empty()) {
+      assume(edge.assumption, places_of(index, rule), edge.origin, call, path.move.rule);
+    }
     path.move.target.state = edge.target;
     if (const GraphNode& node = graph_.nodes[edge.target]; node.is_cycle_head) {
       path.move.is_marked = true;
-      assume(node.invariant, node.origin, nullptr, path.move.rule);
+      assume(node.invariant, {place_after(rule), place_within(rule)}, node.origin, nullptr,
+             path.move.rule);
     }
     return path;
   }
@@ -141,42 +152,43 @@ class GraphWatcher {
     return nullptr;
   }
 
-  // The system forgets a variable that goes out of scope, so its last value may be any.
-  [[nodiscard]] std::vector<Term> values_after(Rule& rule) const {
-    std::vector<Term> values = rule.updates;
-    const std::vector<ScopedVariable>& after = source_.map().locations[rule.to].scope;
-    for (const ScopedVariable& variable : source_.map().locations[rule.from].scope) {
-      const bool stays = std::any_of(after.begin(), after.end(), [&](const ScopedVariable& other) {
-        return other.position == variable.position;
-      });
-      if (stays || values[variable.position].op() == Op::Variable) continue;
-      values[variable.position] = Term::local(rule.locals.size());
-      rule.locals.push_back(Sort::Int);
-    }
-    return values;
+  [[nodiscard]] const LocationInfo& place_after(std::size_t rule) const {
+    return source_.map().locations[source_.system().rules[rule].to];
   }
 
-  // An edge's names may be those before the rule or those after it. Where a block or a call begins
-  // or ends, one name can stand for two variables, and then either will do.
-  [[nodiscard]] std::vector<std::size_t> scopes_of(const Rule& rule) const {
-    const auto is_same = [](const ScopedVariable& left, const ScopedVariable& right) {
-      return left.name == right.name && left.position == right.position;
-    };
-    const std::vector<ScopedVariable>& before = source_.map().locations[rule.from].scope;
-    const std::vector<ScopedVariable>& after = source_.map().locations[rule.to].scope;
-    const bool all_stay = std::all_of(before.begin(), before.end(), [&](const auto& variable) {
-      return std::any_of(after.begin(), after.end(),
-                         [&](const auto& other) { return is_same(variable, other); });
-    });
-    if (all_stay) return {rule.to};
-    return {rule.to, rule.from};
+  // The rule's own statement or condition, with the variables that it declares.
+  [[nodiscard]] LocationInfo place_within(std::size_t rule) const {
+    const LocationInfo& from = source_.map().locations[source_.system().rules[rule].from];
+    LocationInfo place{LocationInfo::Kind::Internal, from.function, source_.map().rules[rule].span,
+                       from.scope};
+    // These rules have the span of a keyword, before which the loop's variables are unknown.
+    if (source_.is_head(source_.system().rules[rule].from)) return from;
+    const std::vector<ScopedVariable>& later = place_after(rule).scope;
+    place.scope.insert(place.scope.end(), later.begin(), later.end());
+    return place;
   }
 
-  // `text` lists conditions on the state after the rule.
-  void assume(const std::string& text, const std::string& origin, const SourceEvent* call,
-              Rule& rule) {
-    if (text.empty()) return;
-    Binding binding{.now = values_after(rule)};
+  // An assumption is read where its edge's statement stands. An edge into a function stands in
+  // that function, and one that has no statement stands where the run goes on.
+  [[nodiscard]] std::vector<LocationInfo> places_of(std::size_t index, std::size_t rule) const {
+    const GraphEdge& edge = graph_.edges[index];
+    const LocationInfo within = place_within(rule);
+    const LocationInfo& after = place_after(rule);
+    const bool changes_function = after.function != within.function;
+    const bool is_after =
+        changes_function && !edge.assumption_scope.empty()
+            ? edge.assumption_scope == after.function
+            : !edge.enters_function.empty() || (!edge.start_line && !edge.end_line);
+    if (is_after || is_silent(index) || within.function.empty()) return {after, within};
+    if (changes_function || edge.enters_loop_head) return {within, after};
+    return {within};
+  }
+
+  // `text` lists conditions on the state after the rule. A run on which one is undefined is cut
+  // off.
+  void assume(const std::string& text, const std::vector<LocationInfo>& places,
+              const std::string& origin, const SourceEvent* call, Rule& rule) {
+    Binding binding{.now = rule.updates};
     if (call != nullptr) binding.result = call->value;
     std::istringstream parts(text);
     for (std::string part; std::getline(parts, part, ';');) {
@@ -185,15 +197,17 @@ class GraphWatcher {
       if (comparison != part) {
         source_.note(fmt::format("{}: '{}' is read as '{}'", origin, part, comparison));
       }
-      restrict(rule, source_.condition(comparison, scopes_of(rule), binding, rule, origin,
-                                       call == nullptr ? "" : call->type));
+      const std::string result_type = call == nullptr ? "" : call->type;
+      restrict(
+          rule,
+          source_.evaluate(comparison, places, binding, rule, origin, result_type).gives(true));
     }
   }
 
   Source& source_;
   const ViolationGraph& graph_;
   std::vector<std::vector<std::size_t>> edges_from_;
-  std::vector<std::set<std::size_t>> rules_;  // For each edge.
+  std::vector<EdgeMatch> matches_;  // For each edge.
 };
 
 }  // namespace

@@ -7,13 +7,18 @@
 namespace haltcert::svcomp {
 namespace {
 
+const SourceConstruct& construct_for(Source& source, const Invariant& claim) {
+  return source.find(claim.at_loop ? Construct::Loop : Construct::Statement, claim.position,
+                     claim.function, claim.origin);
+}
+
 // The automaton is in state 0 until it chooses to remember a visit. It is then in the state
 // `first_site + i`, where claim i is the first transition invariant of that place. Below
-// `first_site`, state 1 + i means that claim i is broken.
+// `first_site`, state 1 + 2i means that claim i is false, and 2 + 2i that it is undefined.
 class ClaimWatcher {
  public:
-  ClaimWatcher(Source& source, const std::vector<Invariant>& claims, Reading reading)
-      : source_(source), claims_(claims), reading_(reading), arity_(source.arity()) {
+  ClaimWatcher(Source& source, const std::vector<Invariant>& claims, Visits visits)
+      : source_(source), claims_(claims), visits_(visits), arity_(source.arity()) {
     for (std::size_t claim = 0; claim < claims.size(); ++claim) {
       for (const std::size_t location : locations_of(source, claims[claim])) {
         claims_at_[location].push_back(claim);
@@ -23,12 +28,16 @@ class ClaimWatcher {
   }
 
   ClaimProduct checking() {
+    for (const Invariant& claim : claims_) {
+      if (!locations_of(source_, claim).empty()) continue;
+      source_.require_expression(claim.expression, construct_for(source_, claim), claim.origin);
+    }
     ClaimProduct result{build_product(source_, 0, extra_variables(),
                                       [&](const Place& place) { return checking_moves(place); })};
     for (std::size_t location = 0; location < result.product.places.size(); ++location) {
       const Place& place = result.product.places[location];
       if (is_broken(place)) {
-        result.broken[location] = place.state - 1;
+        result.broken[location] = {(place.state - 1) / 2, place.state % 2 == 0};
       } else if (is_cutpoint(place)) {
         result.hints[location] = hints_at(place);
       } else {
@@ -40,24 +49,20 @@ class ClaimWatcher {
   }
 
   // Here the state names the place that was visited last, of those with a transition invariant.
-  System assuming() {
-    return build_product(source_, 0, extra_variables(),
-                         [&](const Place& place) {
-                           std::vector<Move> moves;
-                           for (const std::size_t rule : source_.rules_from(place.location)) {
-                             Move move = step(place, rule);
-                             moves.push_back(site_at_.contains(place.location)
-                                                 ? remembering(move, place)
-                                                 : move);
-                             moves.back().is_marked = true;
-                           }
-                           return moves;
-                         })
-        .system;
+  Product assuming() {
+    return build_product(source_, 0, extra_variables(), [&](const Place& place) {
+      std::vector<Move> moves;
+      for (const std::size_t rule : source_.rules_from(place.location)) {
+        Move move = step(place, rule);
+        moves.push_back(site_at_.contains(place.location) ? remembering(move, place) : move);
+        moves.back().is_marked = true;
+      }
+      return moves;
+    });
   }
 
  private:
-  [[nodiscard]] std::size_t first_site() const { return 1 + claims_.size(); }
+  [[nodiscard]] std::size_t first_site() const { return 1 + 2 * claims_.size(); }
   [[nodiscard]] std::size_t fuel() const { return 3 * arity_; }
 
   [[nodiscard]] bool is_broken(const Place& place) const {
@@ -84,14 +89,15 @@ class ClaimWatcher {
 
   [[nodiscard]] Rule standing_still() const { return {.updates = current_variables(fuel() + 1)}; }
 
-  Term holds(std::size_t index, std::size_t location, Rule& rule) {
+  Evaluation evaluate(std::size_t index, std::size_t location, Rule& rule) {
     const Invariant& claim = claims_[index];
     Binding binding{.now = current_variables(arity_)};
     if (claim.is_transition) {
       binding.any_previous = current_variables(arity_, arity_);
       binding.last_previous = current_variables(arity_, 2 * arity_);
     }
-    return source_.condition(claim.expression, {location}, binding, rule, claim.origin);
+    return source_.evaluate(claim.expression, {source_.map().locations[location]}, binding, rule,
+                            claim.origin);
   }
 
   [[nodiscard]] std::vector<std::size_t> claims_that_apply(const Place& place) const {
@@ -112,7 +118,7 @@ class ClaimWatcher {
     Rule rule = source_.system().rules[index];
     for (std::size_t i = arity_; i <= fuel(); ++i) rule.updates.push_back(Term::current(i));
     for (const std::size_t claim : claims_that_apply(place)) {
-      restrict(rule, holds(claim, place.location, rule));
+      restrict(rule, evaluate(claim, place.location, rule).gives(true));
     }
     if (is_revisit(place)) store_variables(rule, 2 * arity_);
     return {{rule.to, place.state}, rule};
@@ -127,12 +133,11 @@ class ClaimWatcher {
 
   // Whether the run is about to enter anew the loop whose visit it remembers.
   bool forgets(const Place& place) {
-    if (reading_ == Reading::Wide || place.state < first_site()) return false;
+    if (visits_ == Visits::All || place.state < first_site()) return false;
     const Invariant& claim = claims_[place.state - first_site()];
     const LocationInfo& location = source_.map().locations[place.location];
     return claim.at_loop && location.kind == LocationInfo::Kind::Statement &&
-           position_of(location.span.first) ==
-               source_.find(Construct::Loop, claim.position, claim.origin);
+           position_of(location.span.first) == position_of(construct_for(source_, claim).means);
   }
 
   std::vector<Move> checking_moves(const Place& place) {
@@ -142,8 +147,11 @@ class ClaimWatcher {
     for (const std::size_t claim : claims_that_apply(place)) {
       if (place.state != 0 && !claims_[claim].is_transition) continue;
       Rule rule = standing_still();
-      restrict(rule, negation(holds(claim, place.location, rule)));
-      moves.push_back({{place.location, 1 + claim}, rule});
+      const Evaluation value = evaluate(claim, place.location, rule);
+      moves.push_back({{place.location, 1 + 2 * claim}, rule});
+      restrict(moves.back().rule, value.gives(false));
+      moves.push_back({{place.location, 2 + 2 * claim}, rule});
+      restrict(moves.back().rule, negation(value.defined));
     }
     for (const std::size_t rule : source_.rules_from(place.location)) {
       Move move = step(place, rule);
@@ -161,8 +169,8 @@ class ClaimWatcher {
     for (const auto& entry : claims_at_) {
       for (const std::size_t claim : claims_that_apply({entry.first, place.state})) {
         Rule scratch;
-        const Term hint = holds(claim, entry.first, scratch);
-        if (scratch.locals.empty()) hints.push_back(hint);
+        const Term hint = evaluate(claim, entry.first, scratch).gives(true);
+        if (scratch.locals.empty() && !hint.is_false()) hints.push_back(hint);
       }
     }
     return hints;
@@ -170,7 +178,7 @@ class ClaimWatcher {
 
   Source& source_;
   const std::vector<Invariant>& claims_;
-  Reading reading_;
+  Visits visits_;
   std::size_t arity_;
   std::map<std::size_t, std::vector<std::size_t>> claims_at_;
   std::map<std::size_t, std::size_t> site_at_;
@@ -179,17 +187,17 @@ class ClaimWatcher {
 }  // namespace
 
 std::vector<std::size_t> locations_of(Source& source, const Invariant& claim) {
-  const Construct construct = claim.at_loop ? Construct::Loop : Construct::Statement;
-  return source.copies(construct, source.find(construct, claim.position, claim.origin));
+  return source.copies(claim.at_loop ? Construct::Loop : Construct::Statement,
+                       position_of(construct_for(source, claim).means));
 }
 
-ClaimProduct claim_product(Source& source, const std::vector<Invariant>& claims, Reading reading) {
-  ClaimWatcher watcher(source, claims, reading);
+ClaimProduct claim_product(Source& source, const std::vector<Invariant>& claims, Visits visits) {
+  ClaimWatcher watcher(source, claims, visits);
   return source.with_expressions([&] { return watcher.checking(); });
 }
 
-System assuming_claims(Source& source, const std::vector<Invariant>& claims) {
-  ClaimWatcher watcher(source, claims, Reading::Wide);
+Product assuming_claims(Source& source, const std::vector<Invariant>& claims) {
+  ClaimWatcher watcher(source, claims, Visits::All);
   return source.with_expressions([&] { return watcher.assuming(); });
 }
 

@@ -55,6 +55,27 @@ bool is_about(const Source& source, const GraphEdge& edge, std::size_t index) {
                   is_compound ? rule.span.first.line : rule.span.last.line);
 }
 
+// An edge without `control` that has a line with a test and a statement most likely means the
+// statement. The step into a loop is no such statement, and an empty loop has nothing but its test.
+std::set<std::size_t> doubtful_tests(const Source& source, const GraphEdge& edge,
+                                     const std::set<std::size_t>& rules) {
+  const ProgramMap& map = source.map();
+  std::set<std::size_t> tests;
+  bool has_statement = false;
+  for (const std::size_t index : rules) {
+    const Rule& rule = map.system.rules[index];
+    if (decision_of(map.rules[index], edge) == nullptr) {
+      const bool only_enters_loop =
+          source.is_head(rule.to) && keeps_all_variables(rule) && map.rules[index].events.empty() &&
+          map.rules[index].span.first.offset == map.locations[rule.to].span.first.offset;
+      has_statement = has_statement || !only_enters_loop;
+    } else if (rule.to != rule.from) {
+      tests.insert(index);
+    }
+  }
+  return has_statement ? tests : std::set<std::size_t>();
+}
+
 }  // namespace
 
 const SourceEvent* decision_of(const RuleInfo& rule, const GraphEdge& edge) {
@@ -71,7 +92,7 @@ bool gives_result(const SourceEvent& event) {
          !event.type.empty();
 }
 
-std::set<std::size_t> matching_rules(const Source& source, const GraphEdge& edge) {
+EdgeMatch match_edge(const Source& source, const GraphEdge& edge) {
   const ProgramMap& map = source.map();
   std::set<std::size_t> rules;
   for (std::size_t index = 0; index < map.rules.size(); ++index) {
@@ -91,13 +112,13 @@ std::set<std::size_t> matching_rules(const Source& source, const GraphEdge& edge
         edge.control ? decision_of(map.rules[index], edge)->span : map.rules[index].span;
     return overlaps(edge.start_offset, edge.end_offset, span.first.offset, span.last.offset);
   });
-  if (edge.control) return rules;
+  if (edge.control) return {rules};
   if (edge.assumption.find("\\result") != std::string::npos) {
     prefer([&](std::size_t index) {
       const std::vector<SourceEvent>& events = map.rules[index].events;
       return std::any_of(events.begin(), events.end(), gives_result);
     });
-    return rules;
+    return {rules};
   }
   if (edge.enters_loop_head) {
     prefer([&](std::size_t index) { return enters_loop_head(source, index); });
@@ -105,10 +126,8 @@ std::set<std::size_t> matching_rules(const Source& source, const GraphEdge& edge
   prefer([&](std::size_t index) {
     return map.locations[map.system.rules[index].to].kind != LocationInfo::Kind::Internal;
   });
-  if (edge.start_line || edge.end_line) {
-    prefer([&](std::size_t index) { return decision_of(map.rules[index], edge) == nullptr; });
-  }
-  return rules;
+  if (!edge.start_line && !edge.end_line) return {rules};
+  return {rules, doubtful_tests(source, edge, rules)};
 }
 
 }  // namespace haltcert::svcomp

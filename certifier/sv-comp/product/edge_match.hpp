@@ -9,9 +9,15 @@
 
 namespace haltcert::svcomp {
 
-// For an edge with `control`, the rules of both branches. Empty if the edge is about something that
-// has no rule, such as a global declaration or the entry into main.
-std::set<std::size_t> matching_rules(const Source& source, const GraphEdge& edge);
+struct EdgeMatch {
+  // For an edge with `control`, the rules of both branches. Empty if the edge is about something
+  // that has no rule, such as a global declaration or the entry into main.
+  std::set<std::size_t> rules;
+  // Those of them that the edge may or may not mean: tests, on a line that holds more.
+  std::set<std::size_t> doubtful;
+};
+
+EdgeMatch match_edge(const Source& source, const GraphEdge& edge);
 
 // The last condition that the rule decides on the edge's lines, if any.
 const SourceEvent* decision_of(const RuleInfo& rule, const GraphEdge& edge);

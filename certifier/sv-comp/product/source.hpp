@@ -10,11 +10,10 @@
 #include <vector>
 
 #include "c-frontend/program_map.hpp"
+#include "certifier/client/input.hpp"
 #include "witness-format/sv-comp/sv_witness.hpp"
 
 namespace haltcert::svcomp {
-
-enum class Construct : std::uint8_t { Statement, Loop, Condition, Call };
 
 // What the variables of a witness's expression stand for in a rule.
 struct Binding {
@@ -24,10 +23,25 @@ struct Binding {
   std::optional<Term> result;
 };
 
+// The outcome of evaluating a witness's expression. It is true only if both hold.
+struct Evaluation {
+  Term defined;
+  Term holds;
+
+  [[nodiscard]] Term gives(bool value) const {
+    return conjunction({defined, value ? holds : negation(holds)});
+  }
+};
+
 class Source {
  public:
-  explicit Source(ProgramMap map);
+  // Throws InputError if the front end refuses the program.
+  Source(Input input, Integers integers, Blocks blocks = Blocks::Unmarked);
 
+  // Throws InputError if the file, or one that it includes, has been saved with other bytes.
+  void require_unchanged() const;
+
+  [[nodiscard]] const Input& input() const { return input_; }
   [[nodiscard]] const ProgramMap& map() const { return map_; }
   [[nodiscard]] const System& system() const { return map_.system; }
   [[nodiscard]] std::size_t arity() const { return system().locations[system().start].arity; }
@@ -42,12 +56,16 @@ class Source {
   }
   [[nodiscard]] bool has_recursion() const { return !inside_recursion_.empty(); }
 
-  // The construct that a witness means by this position. Throws InputError if there is none.
-  Position find(Construct construct, Position position, const std::string& origin);
+  // The construct that a witness means by this position; a Statement may be a block. Throws
+  // InputError if there is none, or if it would be a guess.
+  const SourceConstruct& find(Construct construct, Position position, const std::string& function,
+                              const std::string& origin);
+  // Whether `find` takes this position for the construct that stands there.
+  [[nodiscard]] bool can_name(Construct construct, Position position) const;
   // The locations of a statement or loop: one for each inlined copy of its function.
   [[nodiscard]] std::vector<std::size_t> copies(Construct construct, Position position) const;
 
-  // Gives what `build` gives when `condition` knows all the expressions that it asks for. Each
+  // Gives what `build` gives when `evaluate` knows all the expressions that it asks for. Each
   // translation starts a process, so the calls of `build` before the last only collect them.
   template <typename Build>
   auto with_expressions(const Build& build) {
@@ -57,26 +75,33 @@ class Source {
     }
   }
 
-  // Whether a C expression is true as read at one of the locations `scopes`. Adds to `rule` what
-  // the result needs. Throws InputError if it makes sense at none.
-  Term condition(const std::string& text, const std::vector<std::size_t>& scopes,
-                 const Binding& binding, Rule& rule, const std::string& origin,
-                 const std::string& result_type = {});
+  // A C expression as read at the first of the `places` where its names are declared. Adds to
+  // `rule` what the result needs. Throws InputError if it cannot be translated.
+  Evaluation evaluate(const std::string& text, const std::vector<LocationInfo>& places,
+                      const Binding& binding, Rule& rule, const std::string& origin,
+                      const std::string& result_type = {});
+
+  // For a place that no run reaches. Throws InputError unless the text is an expression there.
+  void require_expression(const std::string& text, const SourceConstruct& place,
+                          const std::string& origin);
 
   // On liberties taken in reading the witness.
   void note(const std::string& text) { notes_.insert(text); }
   [[nodiscard]] const std::set<std::string>& notes() const { return notes_; }
 
  private:
+  // Null as long as it is pending.
+  const TranslatedExpression* translation(const ExpressionQuery& query);
   void translate_pending();
 
+  Input input_;
   ProgramMap map_;
   std::vector<std::vector<std::size_t>> rules_from_;
   std::set<std::size_t> inside_recursion_;
-  std::map<std::pair<Construct, std::size_t>, std::set<std::size_t>> columns_;  // By line.
-  using Query = std::tuple<std::size_t, std::string, std::string>;
-  std::set<Query> pending_;
-  std::map<Query, TranslatedExpression> translated_;
+  // All in which two queries can differ. The numbers stand for the place and its variables.
+  using QueryKey = std::tuple<std::vector<std::size_t>, std::string, std::string>;
+  std::map<QueryKey, ExpressionQuery> pending_;
+  std::map<QueryKey, TranslatedExpression> translated_;
   std::set<std::string> notes_;
 };
 

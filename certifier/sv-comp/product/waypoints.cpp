@@ -81,29 +81,32 @@ class SequenceWatcher {
     Construct construct = Construct::Call;
     if (waypoint.type == WaypointType::Assumption) construct = Construct::Statement;
     if (waypoint.type == WaypointType::Branching) construct = Construct::Condition;
-    waypoint.position = source_.find(construct, waypoint.position, waypoint.origin);
+    waypoint.position = position_of(
+        source_.find(construct, waypoint.position, waypoint.function, waypoint.origin).means);
   }
 
-  Term passes(const Waypoint& waypoint, const Observation& seen, Rule& rule) {
-    if (waypoint.type == WaypointType::FunctionEnter) return Term::boolean(true);
-    if (waypoint.type == WaypointType::Branching) return takes_branch(waypoint, *seen.event);
+  Evaluation evaluate(const Waypoint& waypoint, const Observation& seen, Rule& rule) {
+    if (waypoint.type == WaypointType::FunctionEnter) return {};
+    if (waypoint.type == WaypointType::Branching) return {{}, takes_branch(waypoint, *seen.event)};
     Binding binding{.now = current_variables(source_.arity())};
     const std::string result_type = seen.event == nullptr ? "" : seen.event->type;
     if (!result_type.empty()) binding.result = seen.event->value;
-    return source_.condition(waypoint.constraint, {rule.from}, binding, rule, waypoint.origin,
-                             result_type);
+    return source_.evaluate(waypoint.constraint, {source_.map().locations[rule.from]}, binding,
+                            rule, waypoint.origin, result_type);
   }
 
+  // A run on which a constraint is undefined neither passes nor avoids the waypoint.
   void observe(const Observation& seen, Move& move) {
     const auto is_evaluated = [&](const Waypoint& waypoint) {
       return waypoint.type == seen.type && waypoint.position == seen.position;
     };
     const Segment& segment = segments_[move.target.state];
     for (const Waypoint& waypoint : segment.avoid) {
-      if (is_evaluated(waypoint)) restrict(move.rule, negation(passes(waypoint, seen, move.rule)));
+      if (is_evaluated(waypoint))
+        restrict(move.rule, evaluate(waypoint, seen, move.rule).gives(false));
     }
     if (!is_evaluated(segment.pass)) return;
-    restrict(move.rule, passes(segment.pass, seen, move.rule));
+    restrict(move.rule, evaluate(segment.pass, seen, move.rule).gives(true));
     if (++move.target.state == segments_.size()) {
       move.target.state = cycle_start_;
       move.is_marked = true;

@@ -37,7 +37,7 @@ def task_options(task: Any) -> dict[str, str]:
 class Tool(BaseTool2):  # type: ignore[misc]
     """Proves termination and non-termination; with --witness, validates that witness."""
 
-    REQUIRED_PATHS = ["haltcert-c", "haltcert-check", "haltcert-svcomp"]
+    REQUIRED_PATHS = ["haltcert-c", "haltcert-check", "haltcert-svcomp", "haltcert-validate"]
 
     def name(self) -> str:
         return "haltcert"

@@ -18,13 +18,12 @@ struct PassedCommand {
   const char* name;
   const char* tool;
   const char* description;
-  bool passes_name = false;  // The tool has several commands.
 };
 
 const std::vector<PassedCommand>& passed_commands() {
   static const std::vector<PassedCommand> commands{
       {"check", "haltcert-check", "Check a witness against a system (runs haltcert-check)"},
-      {"validate", "haltcert-svcomp", "Judge an SV-COMP witness for a C program", true},
+      {"validate", "haltcert-validate", "Judge an SV-COMP witness for a C program"},
   };
   return commands;
 }
@@ -225,7 +224,7 @@ Command parse_command_line(int argc, char** argv) {
   add_prove(app, chosen);
   for (const PassedCommand& passed : passed_commands()) {
     if (!words.empty() && words.front() == passed.name) {
-      const auto first = words.begin() + (passed.passes_name ? 0 : 1);
+      const auto first = words.begin() + 1;
       return [tool = passed.tool, rest = std::vector(first, words.end())]() -> int {
         pass_on(tool, rest);
       };

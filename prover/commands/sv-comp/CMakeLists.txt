@@ -1,11 +1,6 @@
 find_package(CLI11 REQUIRED)
 
-haltcert_library(prover-validate
-  SOURCES validate/induction.cpp validate/nontermination.cpp validate/question.cpp
-          validate/runs.cpp validate/safety.cpp validate/steps.cpp validate/termination.cpp
-          validate/validate.cpp
-  USES certifier-sv-comp prover-driver prover-report)
-
 haltcert_executable(haltcert-svcomp
-  SOURCES tool/commands.cpp tool/main.cpp
-  USES prover-export-sv-comp CLI11::CLI11)
+  SOURCES export.cpp main.cpp validate/induction.cpp validate/safety.cpp validate/serve.cpp
+  USES prover-export-sv-comp prover-strategy sv-comp-command CLI11::CLI11)
+add_dependencies(haltcert-svcomp haltcert-validate)

@@ -1,3 +1,3 @@
 haltcert_library(prover-export-sv-comp
-  SOURCES c_expression.cpp export.cpp invariants.cpp lassos.cpp stem.cpp
-  USES prover-validate)
+  SOURCES c_expression.cpp export.cpp invariants.cpp lassos.cpp stem.cpp steps.cpp
+  USES certifier-validate prover-logic)

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "prover/commands/sv-comp/validate/question.hpp"
+#include "certifier/sv-comp/validate/question.hpp"
 #include "prover/export/sv-comp/invariants.hpp"
 #include "prover/export/sv-comp/lassos.hpp"
-#include "support/supervise.hpp"
+#include "support/error.hpp"
 #include "witness-format/sv-comp/task.hpp"
 
 namespace haltcert::svcomp {
@@ -15,6 +15,17 @@ TaskDescription task_for(const System& system) {
   const bool is_unbounded = system.integers == Integers::Unbounded;
   return {system.file, system.sha256, termination_property, system.integers,
           is_unbounded ? "Signed integers are read as unbounded." : ""};
+}
+
+// A place or a name that the format cannot state rules the candidate out, and no other.
+Validation validate_candidate(Source& source, const SvWitness& witness,
+                              const ValidateOptions& options) {
+  try {
+    return validate(source, witness, options);
+  } catch (const InputError& error) {
+    source.require_unchanged();
+    return {Validity::Invalid, error.what()};
+  }
 }
 
 // A candidate that validation confirms, or else the first that it does not refute. They take turns,
@@ -41,9 +52,10 @@ Export choose(Source& source, const std::vector<Lasso>& candidates,
       turn.first_slice = seconds;
       turn.deadline =
           std::min(options.deadline, start + from_seconds(questions_per_turn * seconds));
-      trial.validity = validate(source, trial.witness, turn).validity;
+      const Validation result = validate_candidate(source, trial.witness, turn);
+      trial.validity = result.validity;
       if (trial.validity == Validity::Valid) return false;
-      trial.is_open = trial.validity == Validity::Unknown && was_pressed(start, seconds);
+      trial.is_open = result.ran_out_of_time;
     }
     return std::any_of(trials.begin(), trials.end(), [](const Trial& one) { return one.is_open; });
   });

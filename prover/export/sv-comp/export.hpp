@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "prover/commands/sv-comp/validate/validate.hpp"
+#include "certifier/sv-comp/validate/validate.hpp"
 #include "witness-format/witness/witness.hpp"
 
 namespace haltcert::svcomp {

@@ -118,8 +118,7 @@ std::string state_invariant(const Source& source, const Witness& witness,
                             const std::map<std::size_t, std::string>& copies) {
   std::set<std::string> cases;
   for (const auto& [location, cutpoint] : copies) {
-    cases.insert(to_c(lookup(witness.invariant, cutpoint, true),
-                      source.map().locations[location].scope, false));
+    cases.insert(to_c(lookup(witness.invariant, cutpoint, true), source.map(), location, false));
   }
   if (cases.contains("1")) return "1";
   if (cases.size() == 1) return *cases.begin();
@@ -143,15 +142,21 @@ InvariantSet export_invariants(const Source& source, const Witness& witness) {
   InvariantSet set;
   for (const auto& [site, copies] : sites_of(source, witness)) {
     const Construct construct = site.is_loop ? Construct::Loop : Construct::Statement;
-    if (copies.size() < source.copies(construct, site.position).size()) continue;
-    const std::string states = state_invariant(source, witness, copies);
-    if (states != "1") set.invariants.push_back({site.is_loop, false, site.position, states});
-    // The proof relates no visits in different copies of a function, or in different calls.
+    if (!source.can_name(construct, site.position) ||
+        copies.size() < source.copies(construct, site.position).size()) {
+      continue;
+    }
     const auto& [location, cutpoint] = *copies.begin();
+    const std::string& function = source.map().locations[location].function;
+    const std::string states = state_invariant(source, witness, copies);
+    if (states != "1")
+      set.invariants.push_back({site.is_loop, false, site.position, states, {}, function});
+    // The proof relates no visits in different copies of a function, or in different calls.
     if (copies.size() > 1 || source.is_inside_recursion(location)) continue;
     const std::string relation =
-        to_c(transition_invariant(witness, cutpoint), source.map().locations[location].scope, true);
-    if (relation != "1") set.invariants.push_back({site.is_loop, true, site.position, relation});
+        to_c(transition_invariant(witness, cutpoint), source.map(), location, true);
+    if (relation != "1")
+      set.invariants.push_back({site.is_loop, true, site.position, relation, {}, function});
   }
   return set;
 }

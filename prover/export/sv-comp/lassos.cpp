@@ -48,7 +48,7 @@ Turn turn_at(const Source& source, std::size_t location, Term recurrent) {
   if (reached.kind == LocationInfo::Kind::Statement && reached.span.first.line != 0) {
     turn.statement = &reached;
   }
-  turn.recurrent = to_c(recurrent, reached.scope, false);
+  turn.recurrent = to_c(recurrent, source.map(), location, false);
   return turn;
 }
 
@@ -78,8 +78,12 @@ std::vector<Turn> turns_of(const Source& source, const Witness& witness, const S
 
 Segment segment_for(const StemEvent& step) {
   const Position position = position_of(step.event->at);
-  if (!step.result.empty()) return {{}, {WaypointType::FunctionReturn, position, step.result}};
-  return {{}, {WaypointType::Branching, position, step.event->taken ? "true" : "false"}};
+  Waypoint waypoint{WaypointType::FunctionReturn, position, step.result, {}, step.event->function};
+  if (step.result.empty()) {
+    waypoint.type = WaypointType::Branching;
+    waypoint.constraint = step.event->taken ? "true" : "false";
+  }
+  return {{}, waypoint};
 }
 
 GraphEdge edge_over(const SourceSpan& span) {
@@ -133,7 +137,8 @@ std::vector<ViolationSequence> candidate_sequences(const Source& source, const W
     std::vector<Segment> cycle;
     if (turn.statement != nullptr) {
       const Position position = position_of(turn.statement->span.first);
-      cycle.push_back({{}, {WaypointType::Assumption, position, turn.recurrent}});
+      cycle.push_back(
+          {{}, {WaypointType::Assumption, position, turn.recurrent, {}, turn.statement->function}});
       entered_again.push_back({segments, cycle});
     }
     if (turn.condition != nullptr) {

@@ -2,7 +2,7 @@
 
 #include "certifier/sv-comp/product/trace.hpp"
 #include "prover/export/sv-comp/c_expression.hpp"
-#include "prover/commands/sv-comp/validate/steps.hpp"
+#include "prover/export/sv-comp/steps.hpp"
 
 namespace haltcert::svcomp {
 namespace {

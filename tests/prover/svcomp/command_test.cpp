@@ -1,6 +1,6 @@
 #include <filesystem>
 
-#include "tests/prover/svcomp/support.hpp"
+#include "tests/certifier/sv-comp/support.hpp"
 
 namespace haltcert::svcomp::testing {
 namespace {

@@ -6,7 +6,7 @@
 #include "prover/commands/driver/prove.hpp"
 #include "prover/export/sv-comp/c_expression.hpp"
 #include "prover/export/sv-comp/invariants.hpp"
-#include "tests/prover/svcomp/support.hpp"
+#include "tests/certifier/sv-comp/support.hpp"
 #include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert::svcomp::testing {
@@ -25,7 +25,7 @@ std::string round_trip(const std::string& program, Format format,
   const std::string path = scratch.write("p.c", program);
   const Outcome outcome = prove_file(path, {.timeout = 120, .integers = integers});
   if (outcome.answer() == Answer::Maybe) return outcome.reason;
-  Source source(load_program_map(path, integers));
+  Source source({path, program}, integers);
   const Export result =
       export_witness(source, parse_witness(outcome.witness(), "w"), format, patiently());
   if (!result.witness || !result.warning.empty()) return result.warning;
@@ -70,18 +70,18 @@ TEST(CExpression, WeakensWhatItCannotSay) {
 }
 
 TEST(CExpression, MeansInCWhatTheTermMeans) {
-  Scratch scratch;
-  const ProgramMap map = load_program_map(
-      scratch.write("p.c", "int main(void) {\nint x; unsigned u;\nwhile (x < u) {}\n}"),
-      Integers::Lp64);
-  const std::size_t loop = Source(map).copies(Construct::Loop, {3, 1}).at(0);
+  const Source source({"p.c", "int main(void) {\nint x; unsigned u;\nwhile (x < u) {}\n}"},
+                      Integers::Lp64);
+  const ProgramMap& map = source.map();
+  const std::size_t loop = source.copies(Construct::Loop, {3, 1}).at(0);
   std::mt19937 random(1);
   std::vector<Term> formulas;
   std::vector<ExpressionQuery> queries;
   for (int i = 0; i < 60; ++i) {
     const Term left = random_number(random, 2);
     formulas.push_back(binary(Op::Le, left, random_number(random, 1)));
-    queries.push_back({loop, to_c(formulas.back(), map.locations[loop].scope, false)});
+    queries.push_back(
+        {map.locations[loop], to_c(formulas.back(), map.locations[loop].scope, false)});
   }
   const std::vector<TranslatedExpression> answers = translate_expressions(map, queries);
   for (std::size_t i = 0; i < formulas.size(); ++i) {
@@ -91,6 +91,7 @@ TEST(CExpression, MeansInCWhatTheTermMeans) {
         const auto value = [&](Variable variable) { return Integer(variable.index == 0 ? x : u); };
         ASSERT_EQ(evaluate(answers[i].holds, value), evaluate(formulas[i], value))
             << queries[i].text;
+        ASSERT_EQ(evaluate(answers[i].defined, value), 1) << queries[i].text;
       }
     }
   }
@@ -157,12 +158,39 @@ int main(void) { down(2); down(7); })";
   EXPECT_TRUE(says(round_trip(program, Format::Yaml), {"VALID"}));
 }
 
+TEST(ExportTermination, UsesANameOnlyWhereItMeansTheVariable) {
+  const std::string loop = "while (*p > 0) (*p)--;";
+  const std::vector<std::string> hidden{
+      "int main(void) { int x; int* p = &x; { enum { x = 3 };\n" + loop + " } }",
+      "int main(void) { int x; int* p = &x; { typedef int x;\n" + loop + " } }",
+      "int main(void) { int x; int* p = &x;\n if (sizeof(enum { x })) " + loop + " }",
+      "int main(void) { int x; int* p = &x;\n#define x 7\n" + loop + " }",
+      "int main(void) { int x, y; int* p = &x;\n#define x y\n" + loop + " }",
+      "int pos(void);\nint main(void) {\n while (pos()); }\nint x = 9;\n"
+      "int pos(void) { return x-- > 0; }"};
+  for (const std::string& program : hidden) {
+    const std::string result = round_trip(program, Format::Yaml);
+    EXPECT_TRUE(says(result, {"VALID"})) << program;
+    EXPECT_EQ(result.find("at(x"), std::string::npos) << program << result;
+  }
+  EXPECT_TRUE(says(
+      round_trip("int main(void) { int n = 3;\n while (n > 0) n--; }\n#define n 7\n", Format::Yaml),
+      {"VALID", R"(\at(n, AnyPrev))", "function: main"}));
+}
+
+TEST(ExportTermination, ClaimsNothingOfTheLoopsThatShareAMacro) {
+  EXPECT_TRUE(says(round_trip("#define BOTH while (a > 0) a--; while (b > 0) b--;\n"
+                              "int main(void) { int a, b;\n BOTH }",
+                              Format::Yaml),
+                   {"VALID"}));
+}
+
 TEST(ExportWithoutTime, WritesTheLikeliestCycleAndWarns) {
   Scratch scratch;
   const std::string path = scratch.write("p.c", "int main(void) {\n while (1) {} }");
   const Outcome outcome = prove_file(path, {.timeout = 120});
   ASSERT_EQ(outcome.answer(), Answer::No);
-  Source source(load_program_map(path, Integers::Unbounded));
+  Source source({path, read_file(path)}, Integers::Unbounded);
   const Export result = export_witness(source, parse_witness(outcome.witness(), "w"), Format::Yaml,
                                        {.deadline = Clock::now()});
   EXPECT_TRUE(result.witness.has_value());
@@ -182,6 +210,8 @@ INSTANTIATE_TEST_SUITE_P(
     ::testing::Values(
         "int main(void) { int n = __VERIFIER_nondet_int();\n while (n == 7) n = 14 - n; }",
         "int main(void) { for (;;) {} }",
+        "int main(void) { int x = 7, *p = &x; { enum { x };\n while (*p == 7) {\n *p += 0; } } }",
+        "#define STAY(v) { v++; v--; }\nint main(void) { int n = 7;\n while (n == 7)\n STAY(n) }",
         "int main(void) { int n = 0;\n while (n < 100000) n++;\n while (n > 5) {\n n++; } }",
         "int main(void) {\n while (1) {\n int i = 0;\n while (i < 3)\n i++; } }",
         "int main(void) { int n = 1;\n again:\n n = -n;\n if (n) goto again; }",

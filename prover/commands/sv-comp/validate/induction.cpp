@@ -4,7 +4,8 @@
 #include <set>
 
 #include "certifier/sv-comp/product/terms.hpp"
-#include "prover/commands/sv-comp/validate/steps.hpp"
+#include "certifier/sv-comp/product/trace.hpp"
+#include "prover/export/sv-comp/steps.hpp"
 
 namespace haltcert::svcomp {
 namespace {
@@ -32,10 +33,10 @@ void add_parts(const Term& formula, std::vector<Term>& candidates) {
   }
 }
 
-std::vector<Term> candidates_from(const std::vector<Term>& hints, std::size_t arity) {
+std::vector<Term> candidates_from(const Term& hint, std::size_t arity) {
   std::vector<Term> candidates{Term::boolean(false)};
-  for (const Term& hint : hints) add_parts(hint, candidates);
-  for (const Term& variable : free_variables(conjunction(hints))) {
+  add_parts(hint, candidates);
+  for (const Term& variable : free_variables(hint)) {
     const std::size_t position = variable.as_variable().index;
     if (position < arity) continue;
     candidates.push_back(binary(Op::Le, Term::current(position % arity), variable));
@@ -46,14 +47,12 @@ std::vector<Term> candidates_from(const std::vector<Term>& hints, std::size_t ar
 
 class Houdini {
  public:
-  explicit Houdini(const ClaimProduct& claims) : system_(claims.product.system) {
-    const std::set<std::size_t> cutpoints(claims.cutpoints.begin(), claims.cutpoints.end());
-    for (const std::size_t cutpoint : cutpoints) {
+  Houdini(const System& system, const std::map<std::size_t, Term>& hints) : system_(system) {
+    std::set<std::size_t> cutpoints;
+    for (const auto& entry : hints) cutpoints.insert(entry.first);
+    for (const auto& [cutpoint, hint] : hints) {
       steps_.try_emplace(cutpoint, system_, cutpoints, cutpoint, false);
-      invariant_[cutpoint] = {Term::boolean(false)};
-    }
-    for (const auto& [cutpoint, hints] : claims.hints) {
-      invariant_[cutpoint] = candidates_from(hints, system_.variables.size() / 3);
+      invariant_[cutpoint] = candidates_from(hint, system_.variables.size() / 3);
     }
     invariant_[system_.start].clear();
   }
@@ -106,18 +105,22 @@ class Houdini {
 
 }  // namespace
 
-std::optional<Witness> prove_by_induction(const ClaimProduct& claims) {
-  const System& system = claims.product.system;
-  Houdini houdini(claims);
+std::optional<Witness> prove_by_induction(const System& system, const Witness& hints) {
+  std::map<std::size_t, Term> hint_at;
+  for (const std::string& name : hints.cutpoints) {
+    const auto found = hints.invariant.find(name);
+    hint_at[location_named(system, name)] = found == hints.invariant.end() ? Term() : found->second;
+  }
+  Houdini houdini(system, hint_at);
   houdini.run();
   Witness witness{.variables = system.variables};
   RankingArgument fuel;
-  for (const std::size_t cutpoint : claims.cutpoints) {
+  for (const auto& [cutpoint, hint] : hint_at) {
     const std::string& name = system.locations[cutpoint].name;
     const Term invariant = houdini.at(cutpoint);
     witness.cutpoints.push_back(name);
     witness.invariant[name] = invariant;
-    if (claims.broken.contains(cutpoint)) {
+    if (hint.is_false()) {
       if (!invariant.is_false()) return std::nullopt;
     } else {
       fuel.within.push_back(name);

@@ -6,14 +6,14 @@
 #include <string>
 #include <vector>
 
-#include "prover/commands/sv-comp/validate/validate.hpp"
+#include "certifier/sv-comp/validate/validate.hpp"
 #include "tests/support/support.hpp"
 
 namespace haltcert::svcomp::testing {
 
 using haltcert::testing::Scratch;
 
-std::string claim(const std::string& type, int line, const std::string& value);
+std::string claim(const std::string& type, int line, const std::string& value, int column = 0);
 std::string invariant_set(const std::vector<std::string>& claims);
 
 std::string waypoint(const std::string& action, const std::string& type, int line,

@@ -1,4 +1,4 @@
-#include "tests/prover/svcomp/support.hpp"
+#include "tests/certifier/sv-comp/support.hpp"
 
 namespace haltcert::svcomp::testing {
 namespace {
@@ -16,7 +16,8 @@ const char* const grid = R"(int main(void) {
   int rows, column;
   while (rows > 0) {
     column = 0;
-    while (column < 4) column++;
+    while (column < 4)
+      column++;
     rows--;
   }
 })";
@@ -25,7 +26,8 @@ const char* const sticky = R"(int __VERIFIER_nondet_int(void);
 int main(void) {
   int n = __VERIFIER_nondet_int();
   while (n < 9) {
-    if (n != 2) n++;
+    if (n != 2)
+      n++;
   }
 })";
 

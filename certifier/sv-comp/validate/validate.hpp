@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "certifier/sv-comp/product/source.hpp"
-#include "support/process.hpp"
+#include "support/clock.hpp"
 #include "witness-format/sv-comp/sv_witness.hpp"
 
 namespace haltcert::svcomp {
@@ -16,7 +16,6 @@ namespace haltcert::svcomp {
 struct ValidateOptions {
   Clock::time_point deadline;
   std::size_t jobs = 1;
-  std::size_t memory_mb = 0;  // 0 is no limit.
   bool verbose = false;
   double first_slice = 1.5;  // The seconds that each question gets in the first round.
 };
@@ -34,9 +33,14 @@ struct Validation {
   std::string reason;  // Whole lines.
   std::vector<Certificate> certificates;
   std::vector<std::string> faults;  // Bugs of the prover.
+  bool ran_out_of_time = false;     // It is Unknown, and more time might change that.
 };
 
-// Throws InputError if the witness names a place or an expression that the program does not have.
+// How the program must be read for this witness. GraphML's edges know of no blocks.
+Blocks blocks_for(const SvWitness& witness);
+
+// Throws InputError if the witness names a place or an expression that the program does not have,
+// or if the program's text changes meanwhile.
 Validation validate(Source& source, const SvWitness& witness, const ValidateOptions& options);
 
 }  // namespace haltcert::svcomp

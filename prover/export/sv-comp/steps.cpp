@@ -1,4 +1,4 @@
-#include "prover/commands/sv-comp/validate/steps.hpp"
+#include "prover/export/sv-comp/steps.hpp"
 
 #include <algorithm>
 

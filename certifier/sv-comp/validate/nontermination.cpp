@@ -1,8 +1,8 @@
 #include <optional>
 
 #include "certifier/sv-comp/product/lasso.hpp"
-#include "prover/commands/sv-comp/validate/judges.hpp"
-#include "prover/commands/sv-comp/validate/runs.hpp"
+#include "certifier/sv-comp/validate/judges.hpp"
+#include "certifier/sv-comp/validate/runs.hpp"
 
 namespace haltcert::svcomp {
 namespace {
@@ -11,13 +11,13 @@ namespace {
 // whether any run stays within the witness for ever, and whether any does so without fitting.
 class LassoJudge {
  public:
-  LassoJudge(Inquiry& inquiry, const Source& source, const Product& lasso)
+  LassoJudge(Context& context, const Source& source, const Product& lasso)
       : source_(source),
         lasso_(lasso),
-        fitting_(inquiry, "fitting-runs", fitting_runs(lasso)),
-        staying_(inquiry, "staying-runs", lasso.system),
-        idling_(inquiry, "idling-runs", idling_runs(lasso)),
-        program_(inquiry, "program", source.system()) {}
+        fitting_(context, "fitting-runs", fitting_runs(lasso)),
+        staying_(context, "staying-runs", lasso.system),
+        idling_(context, "idling-runs", idling_runs(lasso)),
+        program_(context, source) {}
 
   // False if more time would not help.
   bool round(double seconds) {
@@ -28,17 +28,17 @@ class LassoJudge {
     };
     ask(fitting_);
     if (can_idle(lasso_)) ask(staying_);
-    if (staying_.answer() == Answer::No) ask(idling_);
+    if (staying_.diverges()) ask(idling_);
     ask(program_);
     return is_open && !verdict();
   }
 
   [[nodiscard]] std::optional<Validation> verdict() const {
-    if (fitting_.answer() == Answer::No) return valid(fitting_, {fitting_.certificate()});
-    if (staying_.answer() == Answer::No && idling_.answer() == Answer::Yes) {
+    if (fitting_.diverges()) return valid(fitting_, {fitting_.certificate()});
+    if (staying_.diverges() && idling_.terminates()) {
       return valid(staying_, {staying_.certificate(), idling_.certificate()});
     }
-    if (program_.answer() == Answer::Yes) {
+    if (program_.terminates()) {
       return {{Validity::Invalid,
                "No run fits the witness: the program terminates.\n",
                {program_.certificate()}}};
@@ -46,7 +46,7 @@ class LassoJudge {
     // The product misses what a run passes inside a recursive call that returns.
     if (source_.has_recursion()) return std::nullopt;
     for (const Question* question : {&fitting_, &staying_}) {
-      if (question->answer() != Answer::Yes) continue;
+      if (!question->terminates()) continue;
       return {{Validity::Invalid,
                "No run fits the witness: none passes its stem and then its cycle for ever.\n",
                {question->certificate()}}};
@@ -72,12 +72,13 @@ class LassoJudge {
 
 }  // namespace
 
-Validation judge_nontermination(Inquiry& inquiry, const Source& source, const Product& lasso) {
-  LassoJudge judge(inquiry, source, lasso);
-  in_rounds(inquiry.options, [&](double seconds) { return judge.round(seconds); });
-  return judge.verdict().value_or(
-      Validation{Validity::Unknown,
-                 "Neither a run that fits the witness nor a proof that none does was found.\n"});
+Validation judge_nontermination(Context& context, const Source& source, const Product& lasso) {
+  LassoJudge judge(context, source, lasso);
+  const bool ran_out_of_time =
+      in_rounds(context.options, [&](double seconds) { return judge.round(seconds); });
+  return judge.verdict().value_or(Validation{
+      .reason = "Neither a run that fits the witness nor a proof that none does was found.\n",
+      .ran_out_of_time = ran_out_of_time});
 }
 
 }  // namespace haltcert::svcomp

@@ -1,5 +1,5 @@
 #include "support/error.hpp"
-#include "tests/prover/svcomp/support.hpp"
+#include "tests/certifier/sv-comp/support.hpp"
 #include "witness-format/sv-comp/task.hpp"
 
 namespace haltcert::svcomp::testing {
@@ -54,7 +54,17 @@ TEST(SvYaml, NamesThePlaceAndCauseOfEachFault) {
       {"- entry_type: invariant_set", "w:1: the key 'content' is missing"},
       {invariant_set({}) + "  content: []", "w:3: the key 'content' occurs twice"},
       {invariant_set({}) + "---\n" + invariant_set({}), "w: expected one YAML document"},
-      {invariant_set({}) + "  metadata: {format_version: 3.0}", "w:3: format_version 3.0 is not"},
+      {invariant_set({}) + "  metadata: {format_version: 3.0}", "w:3: format_version '3.0' is not"},
+      {invariant_set({}) + "  metadata: {format_version: 2.x}", "w:3: format_version '2.x' is not"},
+      {invariant_set({}) + "  metadata: {format_version: [2]}", "w:3: 'format_version' must be"},
+      {invariant_set({}) + "  metadata: {task: {language: Java}}", "w:3: language 'Java' is not"},
+      {invariant_set({}) + "  metadata: {task: {data_model: IP16}}", "w:3: data_model 'IP16' is"},
+      {invariant_set({}) + invariant_set({}) + "  metadata: {task: {specification: G ! overflow}}",
+       "w:5: the witness is for another property"},
+      {invariant_set({"  - invariant: {type: loop_invariant, format: acsl_expression}"}),
+       "w:3: format 'acsl_expression' is not"},
+      {invariant_set({"  - invariant: {type: loop_invariant, location: {file_name: a/b.h}}"}),
+       "w:3: a place in another file"},
       {invariant_set({claim("hunch", 1, "1")}), "w:3: unknown invariant type 'hunch'"},
       {invariant_set({claim("loop_invariant", -1, "1")}), "w:3: 'line' must be a positive number"},
       {violation_sequence({follow}), "w:3: no segment has the action 'cycle'"},
@@ -66,6 +76,48 @@ TEST(SvYaml, NamesThePlaceAndCauseOfEachFault) {
        "w:5: a violation_sequence must be the only"},
   };
   for (const auto& [text, message] : cases) EXPECT_TRUE(says(read_error(text), {message}));
+}
+
+TEST(SvYaml, ReadsAcslOnlyWhereItAgreesWithC) {
+  const auto with = [](const std::string& value, const std::string& format) {
+    return read_error(violation_sequence(
+        {"    - waypoint: {action: cycle, type: function_return, location: {line: 1}, "
+         "constraint: {value: '" +
+         value + "', format: " + format + "}}\n"}));
+  };
+  EXPECT_EQ(with(R"(\result >= -1)", "acsl_expression"), "no error");
+  EXPECT_TRUE(says(with(R"(0 < \result < 9)", "acsl_expression"), {"w:4: format 'acsl_expr"}));
+  EXPECT_TRUE(says(with(R"(\result == 1)", "smt2"), {"w:4: format 'smt2' is not supported"}));
+}
+
+TEST(SvFormats, KnowTheSpellingsOfTermination) {
+  for (const char* text : {termination_property, "CHECK(init(main()),LTL(F end))\n", "F end",
+                           "LTL(F end)", "TERMINATION", "../properties/termination.prp"}) {
+    EXPECT_TRUE(names_termination(text)) << text;
+  }
+  for (const char* text : {"CHECK( init(main()), LTL(G ! call(send())) )", "G ! end", "F ! end",
+                           "CHECK( init(start()), LTL(F end) )", "termination/unreach-call.prp"}) {
+    EXPECT_FALSE(names_termination(text)) << text;
+  }
+}
+
+TEST(SvFormats, WriteAnyFileNameAsText) {
+  const std::vector<std::pair<std::string, std::string>> names{
+      {"caf\xE9.c", "caf\xEF\xBF\xBD.c"}, {"\xC0\xAF", "\xEF\xBF\xBD\xEF\xBF\xBD"}, {"yes", "yes"}};
+  for (const auto& [bytes, text] : names) {
+    for (const SvWitness& witness : {SvWitness{{bytes, "00"}, InvariantSet{}},
+                                     SvWitness{{bytes, "00"}, ViolationGraph{{{"a"}}}}}) {
+      EXPECT_NE(to_text(witness).find(text), std::string::npos);
+      EXPECT_EQ(parse_sv_witness(to_text(witness), "w").task.program_file, text);
+    }
+  }
+  const std::string yaml =
+      to_text({{"yes", "00"}, InvariantSet{{{true, false, {1}, "no", "", "on"}}}});
+  EXPECT_TRUE(
+      says(yaml, {"- ", "- \"yes\"", "\"yes\": \"00\"", "value: 'no'", "function: \"on\""}));
+  EXPECT_EQ(parse_sv_witness(to_text({{"a\xEF\xBF\xBE"}, ViolationGraph{{{"a"}}}}), "w")
+                .task.program_file,
+            "a?");
 }
 
 TEST(SvYaml, RefusesAliasesThatExpandBeyondTheLimit) {
@@ -112,6 +164,9 @@ TEST(SvGraphml, NamesThePlaceAndCauseOfEachFault) {
       {graphml({entry, edge("a", "a", "startline=x")}), "w:3: 'startline' must be a number"},
       {graphml({entry, edge("a", "a", "control=yes")}), "w:3: 'control' must be condition-true"},
       {graphml({"<data key='witness-type'>correctness_witness</data>"}), "w:1: witness-type is"},
+      {graphml({"<data key='sourcecodelang'>Java</data>"}), "w:1: sourcecodelang is 'Java'"},
+      {graphml({"<data key='witness-format-version'>3.0</data>"}), "w:1: witness-format-version"},
+      {graphml({"<data key='specification'>G valid-free</data>"}), "w:1: the witness is for anot"},
   };
   for (const auto& [text, message] : cases) EXPECT_TRUE(says(read_error(text), {message}));
 }

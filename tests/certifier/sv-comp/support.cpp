@@ -1,10 +1,10 @@
-#include "tests/prover/svcomp/support.hpp"
+#include "tests/certifier/sv-comp/support.hpp"
 
 #include <fmt/core.h>
 
 #include <sstream>
 
-#include "prover/commands/driver/names.hpp"
+#include "certifier/client/statement.hpp"
 #include "support/error.hpp"
 
 namespace haltcert::svcomp::testing {
@@ -28,16 +28,16 @@ void check_again(Scratch& scratch, const System& program, const Certificate& cer
   if (!certificate.system.empty()) {
     command[1] = scratch.write("product.ari", certificate.system);
   } else if (program.integers != Integers::Unbounded) {
-    command.insert(command.end(), {"--data-model", spelling(data_model_names(), program.integers)});
+    command.insert(command.end(), {"--data-model", reading_name(program.integers)});
   }
   EXPECT_TRUE(says(haltcert::testing::run_tool(command).out, {"VALID"}));
 }
 
 }  // namespace
 
-std::string claim(const std::string& type, int line, const std::string& value) {
-  return fmt::format("  - invariant: {{type: {}, location: {{line: {}}}, value: '{}'}}\n", type,
-                     line, value);
+std::string claim(const std::string& type, int line, const std::string& value, int column) {
+  return fmt::format("  - invariant: {{type: {}, location: {{line: {}{}}}, value: '{}'}}\n", type,
+                     line, column == 0 ? "" : fmt::format(", column: {}", column), value);
 }
 
 std::string invariant_set(const std::vector<std::string>& claims) {
@@ -89,7 +89,7 @@ std::string judged(const std::string& program, const std::string& witness, Integ
                    const ValidateOptions& options) {
   const SvWitness parsed = parse_sv_witness(witness, "w");
   Scratch scratch;
-  Source source(load_program_map(scratch.write("p.c", program), integers));
+  Source source({scratch.write("p.c", program), program, true}, integers, blocks_for(parsed));
   const Validation result = validate(source, parsed, options);
   EXPECT_EQ(result.faults, std::vector<std::string>());
   if (result.validity == Validity::Unknown) return "UNKNOWN\n" + result.reason;
