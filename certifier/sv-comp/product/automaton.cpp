@@ -56,7 +56,9 @@ class GraphWatcher {
         throw InputError(fmt::format("{}: {} has no line {}", edge.origin, source.system().file,
                                      edge.start_line.value_or(0)));
       }
-      if (edge.control && matches_.back().rules.empty() && !graph.nodes[edge.target].is_sink) {
+      const EdgeMatch& match = matches_.back();
+      if (edge.control && match.rules.empty() && !match.is_dead &&
+          !graph.nodes[edge.target].is_sink) {
         throw InputError(fmt::format("{}: {} has no condition at this edge's place", edge.origin,
                                      source.system().file));
       }
@@ -78,7 +80,7 @@ class GraphWatcher {
 
  private:
   [[nodiscard]] bool is_silent(std::size_t edge) const {
-    return matches_[edge].rules.empty() && !graph_.edges[edge].control;
+    return matches_[edge].rules.empty() && !matches_[edge].is_dead && !graph_.edges[edge].control;
   }
 
   // Where it is in doubt whether an edge means the rule, the automaton may also stay put.

@@ -55,6 +55,24 @@ bool is_about(const Source& source, const GraphEdge& edge, std::size_t index) {
                   is_compound ? rule.span.first.line : rule.span.last.line);
 }
 
+// For an edge that no rule matches.
+bool is_about_dead_code(const Source& source, const GraphEdge& edge) {
+  const std::string& callee =
+      edge.enters_function.empty() ? edge.returns_from_function : edge.enters_function;
+  bool found = false;
+  for (const SourceConstruct& construct : source.map().constructs) {
+    if (!callee.empty()) {
+      found = found || (construct.function == callee && callee != "main");
+    } else if (construct.kind == Construct::Statement && construct.at.line == edge.start_line) {
+      for (const std::size_t copy : source.copies(construct.kind, position_of(construct.means))) {
+        if (!source.rules_from(copy).empty()) return false;
+      }
+      found = found || construct.obstacle.empty();
+    }
+  }
+  return found;
+}
+
 // An edge without `control` that has a line with a test and a statement most likely means the
 // statement. The step into a loop is no such statement, and an empty loop has nothing but its test.
 std::set<std::size_t> doubtful_tests(const Source& source, const GraphEdge& edge,
@@ -98,6 +116,7 @@ EdgeMatch match_edge(const Source& source, const GraphEdge& edge) {
   for (std::size_t index = 0; index < map.rules.size(); ++index) {
     if (is_about(source, edge, index)) rules.insert(index);
   }
+  if (rules.empty()) return {.is_dead = is_about_dead_code(source, edge)};
   // Producers differ on these details, so each narrows the choice only if something is left.
   const auto prefer = [&](const auto& fits) {
     if (std::none_of(rules.begin(), rules.end(), fits)) return;

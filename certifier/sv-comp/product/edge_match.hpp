@@ -15,6 +15,7 @@ struct EdgeMatch {
   std::set<std::size_t> rules;
   // Those of them that the edge may or may not mean: tests, on a line that holds more.
   std::set<std::size_t> doubtful;
+  bool is_dead = false;  // It has no rules because it is about code that no run reaches.
 };
 
 EdgeMatch match_edge(const Source& source, const GraphEdge& edge);

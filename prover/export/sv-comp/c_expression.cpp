@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 namespace haltcert::svcomp {
 namespace {
@@ -179,49 +178,11 @@ class CPrinter {
   std::map<std::size_t, const ScopedVariable*> scope_;
 };
 
-// The keywords are those of the casts, which a macro could change too.
-ExpressionQuery query_about(const LocationInfo& place, const std::vector<ScopedVariable>& names) {
-  std::string text = "sizeof(long) && sizeof(__int128)";
-  for (const ScopedVariable& variable : names) text += " && " + variable.name;
-  return {.place = place, .text = text, .without_macros = true};
-}
-
-// An enumerator is read without a fault, but gives no variable.
-bool finds_all(const TranslatedExpression& answer, const std::vector<ScopedVariable>& names) {
-  return answer.error.empty() && free_variables(answer.holds).size() == names.size();
-}
-
-std::vector<ScopedVariable> nameable(const Term& formula, const ProgramMap& map,
-                                     const LocationInfo& place) {
-  std::set<std::size_t> positions;
-  for (const Term& variable : free_variables(formula))
-    positions.insert(variable.as_variable().index);
-  std::vector<ScopedVariable> used = place.scope;
-  std::erase_if(used, [&](const ScopedVariable& one) { return !positions.contains(one.position); });
-  if (used.empty() || finds_all(translate_expressions(map, {query_about(place, used)})[0], used)) {
-    return used;
-  }
-  std::vector<ExpressionQuery> queries;
-  queries.reserve(used.size());
-  for (const ScopedVariable& variable : used) queries.push_back(query_about(place, {variable}));
-  const std::vector<TranslatedExpression> answers = translate_expressions(map, queries);
-  std::vector<ScopedVariable> kept;
-  for (std::size_t i = 0; i < used.size(); ++i) {
-    if (finds_all(answers[i], {used[i]})) kept.push_back(used[i]);
-  }
-  return kept;
-}
-
 }  // namespace
 
 std::string to_c(const Term& formula, const std::vector<ScopedVariable>& scope, bool is_relation) {
   CPrinter printer(scope, is_relation);
   return printer.formula(printer.approximate(formula, true));
-}
-
-std::string to_c(const Term& formula, const ProgramMap& map, std::size_t location,
-                 bool is_relation) {
-  return to_c(formula, nameable(formula, map, map.locations[location]), is_relation);
 }
 
 std::optional<std::string> c_literal(const Integer& value) {

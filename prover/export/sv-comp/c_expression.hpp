@@ -13,11 +13,6 @@ namespace haltcert::svcomp {
 // left if nothing else is. In a relation, Current variables become \at(x, AnyPrev) and Next ones x.
 std::string to_c(const Term& formula, const std::vector<ScopedVariable>& scope, bool is_relation);
 
-// The same at a location of the program. It uses a name only if that means the variable there, and
-// is neither hidden, nor declared further down, nor a macro.
-std::string to_c(const Term& formula, const ProgramMap& map, std::size_t location,
-                 bool is_relation);
-
 // Nothing if no integer type of C holds the value.
 std::optional<std::string> c_literal(const Integer& value);
 

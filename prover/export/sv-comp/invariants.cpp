@@ -6,6 +6,7 @@
 #include "certifier/sv-comp/product/terms.hpp"
 #include "certifier/sv-comp/product/trace.hpp"
 #include "prover/export/sv-comp/c_expression.hpp"
+#include "prover/export/sv-comp/names.hpp"
 
 namespace haltcert::svcomp {
 namespace {
@@ -114,11 +115,22 @@ std::map<Site, std::map<std::size_t, std::string>> sites_of(const Source& source
   return sites;
 }
 
-std::string state_invariant(const Source& source, const Witness& witness,
+Scopes scopes_of(const Source& source, const Witness& witness) {
+  std::map<std::size_t, std::vector<Term>> formulas;
+  for (const auto& [site, copies] : sites_of(source, witness)) {
+    for (const auto& [location, cutpoint] : copies) {
+      formulas[location] = {lookup(witness.invariant, cutpoint, true)};
+      if (copies.size() == 1) formulas[location].push_back(transition_invariant(witness, cutpoint));
+    }
+  }
+  return nameable_variables(source.map(), formulas);
+}
+
+std::string state_invariant(const Scopes& scopes, const Witness& witness,
                             const std::map<std::size_t, std::string>& copies) {
   std::set<std::string> cases;
   for (const auto& [location, cutpoint] : copies) {
-    cases.insert(to_c(lookup(witness.invariant, cutpoint, true), source.map(), location, false));
+    cases.insert(to_c(lookup(witness.invariant, cutpoint, true), scopes.at(location), false));
   }
   if (cases.contains("1")) return "1";
   if (cases.size() == 1) return *cases.begin();
@@ -140,6 +152,7 @@ Term transition_invariant(const Witness& witness, const std::string& cutpoint) {
 
 InvariantSet export_invariants(const Source& source, const Witness& witness) {
   InvariantSet set;
+  const Scopes scopes = scopes_of(source, witness);
   for (const auto& [site, copies] : sites_of(source, witness)) {
     const Construct construct = site.is_loop ? Construct::Loop : Construct::Statement;
     if (!source.can_name(construct, site.position) ||
@@ -148,13 +161,13 @@ InvariantSet export_invariants(const Source& source, const Witness& witness) {
     }
     const auto& [location, cutpoint] = *copies.begin();
     const std::string& function = source.map().locations[location].function;
-    const std::string states = state_invariant(source, witness, copies);
+    const std::string states = state_invariant(scopes, witness, copies);
     if (states != "1")
       set.invariants.push_back({site.is_loop, false, site.position, states, {}, function});
     // The proof relates no visits in different copies of a function, or in different calls.
     if (copies.size() > 1 || source.is_inside_recursion(location)) continue;
     const std::string relation =
-        to_c(transition_invariant(witness, cutpoint), source.map(), location, true);
+        to_c(transition_invariant(witness, cutpoint), scopes.at(location), true);
     if (relation != "1")
       set.invariants.push_back({site.is_loop, true, site.position, relation, {}, function});
   }

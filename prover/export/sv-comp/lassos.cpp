@@ -5,6 +5,7 @@
 
 #include "certifier/sv-comp/product/terms.hpp"
 #include "prover/export/sv-comp/c_expression.hpp"
+#include "prover/export/sv-comp/names.hpp"
 #include "prover/export/sv-comp/stem.hpp"
 
 namespace haltcert::svcomp {
@@ -48,7 +49,8 @@ Turn turn_at(const Source& source, std::size_t location, Term recurrent) {
   if (reached.kind == LocationInfo::Kind::Statement && reached.span.first.line != 0) {
     turn.statement = &reached;
   }
-  turn.recurrent = to_c(recurrent, source.map(), location, false);
+  turn.recurrent = to_c(
+      recurrent, nameable_variables(source.map(), {{location, {recurrent}}}).at(location), false);
   return turn;
 }
 

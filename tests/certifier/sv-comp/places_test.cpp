@@ -136,6 +136,18 @@ TEST(UncalledFunction, IsAvoidedAndNeverPassed) {
   EXPECT_TRUE(says(with("follow"), {"INVALID"}));
 }
 
+TEST(UncalledFunction, HasNoEdgeThatARunCouldFollow) {
+  const auto after = [](const std::string& data) {
+    return judged(uncalled, graphml({node("a", "entry=true"), node("b", "cyclehead=true"),
+                                     edge("a", "b", data), edge("b", "b", "startline=6")}));
+  };
+  EXPECT_TRUE(says(after("enterFunction=main"), {"VALID"}));
+  for (const char* data :
+       {"startline=3", "startline=2|control=condition-true", "enterFunction=unused"}) {
+    EXPECT_TRUE(says(after(data), {"INVALID"})) << data;
+  }
+}
+
 std::string cycling(const std::string& loop, const std::string& data) {
   return judged("int main(void) { int n = 4;\n" + loop + "\n}",
                 graphml({node("a", "entry=true|cyclehead=true"), edge("a", "a", data)}));
