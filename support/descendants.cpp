@@ -16,7 +16,7 @@ namespace {
 constexpr const char* children_list = "/proc/thread-self/children";
 
 // For the signal handlers.
-bool children_are_listed = false;
+bool may_kill_children = false;
 pid_t original_parent = 0;
 
 // Until we wait for a child its id cannot pass to another process, so killing it by id is safe.
@@ -52,7 +52,11 @@ bool can_see_children() {
 }
 
 void guard_descendants() {
-  children_are_listed = can_see_children();
+  // Children that we have already came with an exec, such as a shell's `> >(tee log)`. They are not
+  // ours to kill.
+  siginfo_t unused{};
+  const bool childless = waitid(P_ALL, 0, &unused, WEXITED | WNOHANG | WNOWAIT) != 0;
+  may_kill_children = childless && can_see_children();
   original_parent = getppid();
   signal(SIGCHLD, SIG_DFL);  // If it is ignored, children cannot be waited for one by one.
   struct sigaction action {};
@@ -75,7 +79,7 @@ void guard_descendants() {
 void end_descendants() {
   // The children of each process that dies become ours.
   prctl(PR_SET_CHILD_SUBREAPER, 1);
-  while (children_are_listed && kill_children()) wait(nullptr);
+  while (may_kill_children && kill_children()) wait(nullptr);
 }
 
 }  // namespace haltcert

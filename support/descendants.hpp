@@ -9,7 +9,8 @@ namespace haltcert {
 bool can_see_children();
 
 // From now on, before this process ends by SIGINT, SIGTERM or SIGHUP, or because the process that
-// started it as a ChildProcess has died, it ends its descendants. For a process with one thread.
+// started it as a ChildProcess has died, it ends its descendants. For a process with one thread
+// that has started none yet.
 void guard_descendants();
 
 // Kills them and returns when they are gone. It may be called in a signal handler, and only after

@@ -3,6 +3,7 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <fstream>
 #include <optional>
 #include <string>
@@ -32,12 +33,14 @@ std::optional<std::size_t> number_after(const std::string& label, const std::str
 
 }  // namespace
 
-std::vector<pid_t> descendants() {
+std::vector<pid_t> descendants(const std::vector<pid_t>& others) {
   if (!can_see_children()) return {};
   std::vector<pid_t> tree{getpid()};
   for (std::size_t next = 0; next < tree.size(); ++next) {
     std::ifstream children(children_path(tree[next]));
-    for (pid_t child = 0; children >> child;) tree.push_back(child);
+    for (pid_t child = 0; children >> child;) {
+      if (std::ranges::find(others, child) == others.end()) tree.push_back(child);
+    }
   }
   tree.erase(tree.begin());
   return tree;

@@ -8,8 +8,8 @@
 
 namespace haltcert {
 
-// All processes below this one, if can_see_children.
-std::vector<pid_t> descendants();
+// The processes below this one, if can_see_children, but for `others` and those below them.
+std::vector<pid_t> descendants(const std::vector<pid_t>& others = {});
 
 // Quick, but a page counts once for each process that shares it.
 std::size_t resident_kb(const std::vector<pid_t>& processes);

@@ -22,7 +22,10 @@ constexpr double rest_per_second_of_measuring = 4;
 }  // namespace
 
 Limits::Limits(Clock::time_point deadline, std::size_t memory_mb)
-    : deadline_(deadline), limit_kb_(memory_mb * kb_per_mb), next_sample_(Clock::now()) {
+    : older_processes_(descendants()),
+      deadline_(deadline),
+      limit_kb_(memory_mb * kb_per_mb),
+      next_sample_(Clock::now()) {
   if (memory_mb == 0) {
     next_sample_ += sampling_without_limit;
   } else if (!can_see_children()) {
@@ -34,7 +37,7 @@ Limits::Limits(Clock::time_point deadline, std::size_t memory_mb)
 // allocation.
 void Limits::sample_memory() {
   next_sample_ = Clock::now() + (limit_kb_ == 0 ? sampling_without_limit : sampling_under_limit);
-  const std::vector<pid_t> processes = descendants();
+  const std::vector<pid_t> processes = descendants(older_processes_);
   const std::size_t at_most = resident_kb(processes);
   const bool may_exceed = limit_kb_ != 0 && at_most > limit_kb_;
   const bool has_grown = static_cast<double>(at_most) >

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <vector>
 
 #include "support/clock.hpp"
 #include "support/interrupts.hpp"
@@ -14,8 +15,9 @@ namespace haltcert {
 
 enum class Ending : std::uint8_t { Exited, OutOfTime, OutOfMemory, Interrupted };
 
-// Binds all descendants of this process together. While it lives, Ctrl-C is one more limit, and
-// takes effect when it goes; so make it before all that must be cleared up.
+// Binds together all processes that this one starts from now on, at any depth. While it lives,
+// Ctrl-C is one more limit, and takes effect when it goes; so make it before all that must be
+// cleared up.
 class Limits {
  public:
   // A memory limit of 0 is none. Throws InputError if this machine cannot keep one.
@@ -35,6 +37,7 @@ class Limits {
   void sample_memory();
 
   HeldInterrupts interrupts_;
+  std::vector<pid_t> older_processes_;
   Clock::time_point deadline_;
   std::size_t limit_kb_;
   Clock::time_point next_sample_;

@@ -41,7 +41,9 @@ TEST_F(Api, ProvesAndChecksFromSeveralThreads) {
   const Proof no = later.get();
   EXPECT_EQ(yes.verdict, Verdict::Yes);
   EXPECT_EQ(no.verdict, Verdict::No);
-  EXPECT_NE(yes.explanation, "");
+  const std::string statement = "\nverdict: terminating\nreading: mathematical\nsha256: ";
+  EXPECT_PRED2(has, yes.explanation, statement + down.sha256);
+  EXPECT_PRED2(has, check(down, yes.witness).report, statement + down.sha256);
   EXPECT_EQ(check(down, yes.witness).validity, Validity::Valid);
   EXPECT_EQ(check(up, no.witness, {.solvers = {"cvc5", "z3"}}).validity, Validity::Valid);
   EXPECT_EQ(check(up, yes.witness).validity, Validity::Invalid);

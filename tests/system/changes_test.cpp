@@ -82,6 +82,17 @@ TEST_F(Changes, ABatchFollowsAHeaderThatIsShadowedOrOnlyTestedFor) {
   EXPECT_EQ(verdict_after_resuming(), "NO");
 }
 
+TEST_F(Changes, ABatchTriesAMaybeAgainOnlyIfAHeaderHasChanged) {
+  // This engine proves no termination.
+  const std::vector<std::string> command{"batch", "in/steps.c", "--out=new", "--engine=sna",
+                                         "--timeout=600"};
+  scratch.write("in/steps.c", "#include \"step.h\"\nint main(void) { while (STEP == 0) {} }\n");
+  ASSERT_PRED2(has, haltcert(command).out, "1 MAYBE");
+  EXPECT_EQ(haltcert(command).err, "Resuming: 1 of 1 are done\n");
+  scratch.write("in/step.h", "#define STEP 0\n");
+  EXPECT_PRED2(has, haltcert(command).out, "1 NO");
+}
+
 TEST_F(Changes, AMergeLeavesOutWhatIsOutdated) {
   ASSERT_EQ(haltcert({"batch", "in/steps.c", "--out", "new", "--timeout", "600"}).exit_code, 0);
   EXPECT_EQ(haltcert({"merge", "new", "--out", "all"}).exit_code, 0);

@@ -186,6 +186,16 @@ TEST_F(Prove, TheTimeLimitOfExplainCoversReadingCheckingAndDrawing) {
   EXPECT_TRUE(run.processes().empty());
 }
 
+TEST_F(Prove, TheCheckerSparesChildrenThatCameWithAnExec) {
+  ASSERT_EQ(mkfifo(scratch.path("silent").c_str(), 0600), 0);
+  Background run(
+      "cd \"$1\"; exec > >(read -r line; sleep 0.1; echo \"$line\" >log); "
+      "exec haltcert-check down.ari silent --timeout 1",
+      {scratch.path("")});
+  EXPECT_EQ(run.wait(), 3);
+  EXPECT_TRUE(eventually([&] { return content_of(scratch.path("log")) == "UNKNOWN\n"; }));
+}
+
 TEST_F(Prove, OnlyValidWithExitZeroAndTheRightHashesCounts) {
   const std::string copy = scratch.path("haltcert");
   std::filesystem::copy_file(find_tool("haltcert"), copy);
