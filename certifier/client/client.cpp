@@ -31,7 +31,9 @@ std::vector<std::string> checker_command(const Input& system, const CheckerOptio
   if (options.integers != Integers::Unbounded) {
     command.push_back("--data-model=" + reading_name(options.integers));
   }
-  for (const std::string& solver : options.solvers) command.push_back("--solver=" + solver);
+  for (const std::string& solver : options.solvers) {
+    command.insert(command.end(), {"--solver", solver});
+  }
   if (!options.export_directory.empty()) command.push_back("--export=" + options.export_directory);
   return command;
 }

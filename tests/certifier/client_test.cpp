@@ -50,6 +50,7 @@ TEST(Client, ConfirmsNothingElse) {
   EXPECT_EQ(status(run_checker(system, forged, {.solvers = {"false"}})), CheckStatus::Unknown);
   EXPECT_EQ(status(run_checker(system, forged, {.may_go_on = [] { return false; }})),
             CheckStatus::Stopped);
+  EXPECT_TRUE(contains(run_checker(system, forged, {.solvers = {""}}).output, "an empty command"));
   const CheckResult refused = run_checker({"-odd name.ari", "(format"}, forged, {});
   EXPECT_EQ(status(refused), CheckStatus::Refused);
   EXPECT_TRUE(contains(refused.output, "-odd name.ari:1:")) << refused.output;
