@@ -66,7 +66,7 @@ std::vector<CXCursor> static_declarations(CXTranslationUnit unit) {
   std::vector<CXCursor> found;
   const auto collect = [](CXCursor cursor, CXCursor /*parent*/, CXClientData list) {
     if (cursor.kind == CXCursor_FunctionDecl || cursor.kind == CXCursor_UnexposedDecl ||
-        clang_Cursor_hasVarDeclGlobalStorage(cursor) == 1) {
+        (cursor.kind == CXCursor_VarDecl && clang_Cursor_hasVarDeclGlobalStorage(cursor) == 1)) {
       static_cast<std::vector<CXCursor>*>(list)->push_back(cursor);
     }
     return CXChildVisit_Recurse;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "prover/logic/solver.hpp"
+#include "witness-format/systems/system.hpp"
 
 namespace haltcert::svcomp {
 
