@@ -151,6 +151,12 @@ void refuse_pragmas(const std::vector<Token>& tokens) {
         (has_text(text, "wrapv") || has_text(text, "strict-overflow"))) {
       refuse_at(location, "a compiler option that defines signed overflow");
     }
+    // Assembly is assembled even in a function that is never called.
+    for (const std::string section : {"init_array", "fini_array", ".ctors", ".dtors"}) {
+      if (is_string && has_text(text, "section") && has_text(text, section)) {
+        refuse_at(location, "assembly that adds to " + section);
+      }
+    }
     if (is_string && may_drop_attributes && has_text(text, "-W") &&
         (has_text(text, "attributes") || has_text(text, "-Weverything"))) {
       refuse_at(location, "turning off the warnings on attributes");

@@ -4,8 +4,6 @@
 #include <string>
 #include <string_view>
 
-#include "support/text.hpp"
-
 namespace haltcert {
 
 // The bytes of a file, or of standard input for "-". Throws InputError.

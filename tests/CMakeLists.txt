@@ -27,6 +27,8 @@ if(HALTCERT_PROVER AND HALTCERT_C)
   add_subdirectory(install)
 endif()
 
+add_test(NAME Layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers_test.py)
+
 set(trusted_lines ${CMAKE_CURRENT_SOURCE_DIR}/certifier/trusted_lines.py ${PROJECT_BINARY_DIR})
 add_test(NAME Trust.TrustedExecutablesHoldNoSearch COMMAND ${trusted_lines})
 if(HALTCERT_PROVER)

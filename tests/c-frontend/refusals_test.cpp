@@ -134,6 +134,8 @@ TEST(CRefusals, CoverWhatClangDropsAndGccHonours) {
       {"extern int w __attribute__((weak));", "the attribute weak"},
       {"void f(void) __asm__(\"abort\");", "an assembler name"},
       {"void g(void) { void abort(void) __asm__(\"f\"); }", "an assembler name"},
+      {"void g(void) { __asm__(\".pushsection .init_array; .quad f; .popsection\"); }",
+       "assembly that adds to init_array"},
       {"#pragma weak abort = f", "#pragma weak"},
       {"_Pragma(\"redefine_extname abort f\")", "#pragma redefine_extname"},
       {"#pragma GCC optimize(\"wrapv\")", "a compiler option that defines signed overflow"},

@@ -5,6 +5,7 @@
 
 #include "support/error.hpp"
 #include "support/files.hpp"
+#include "support/text.hpp"
 #include "witness-format/sv-comp/graphml.hpp"
 #include "witness-format/sv-comp/yaml.hpp"
 

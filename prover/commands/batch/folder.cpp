@@ -13,6 +13,7 @@
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/system_call.hpp"
+#include "support/text.hpp"
 
 namespace haltcert {
 namespace {

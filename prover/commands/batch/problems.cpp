@@ -11,6 +11,7 @@
 
 #include "support/error.hpp"
 #include "support/files.hpp"
+#include "support/text.hpp"
 
 namespace haltcert {
 namespace {
