@@ -35,11 +35,12 @@ def merged(binaries: Path, batch: Path, systems: Path, scratch: Path) -> Iterato
     new = scratch / "new"
     subprocess.run([binaries / "haltcert", "merge", scratch / "old", "--out", new], check=True)
     model = json.loads((batch / "run.json").read_text(encoding="utf-8"))["settings"]["data-model"]
+    flags = [] if model == "unbounded" else ["--data-model", model]
     for before, after in zip(records(batch), records(new), strict=True):
         if any(before[key] != after[key] for key in ("file", "verdict", "sha256", "witness")):
             sys.exit(f"merging changed {before} into {after}")
         if after["witness"]:
-            yield Case(systems / after["file"], new / after["witness"], ["--data-model", model])
+            yield Case(systems / after["file"], new / after["witness"], flags)
 
 
 def is_valid(binaries: Path, case: Case) -> bool:
