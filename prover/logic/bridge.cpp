@@ -90,13 +90,6 @@ class TermToZ3 {
   }
 
  private:
-  z3::expr leaf(const Term& variable) {
-    if (variable.as_variable().role != Role::Bound) return variable_(variable);
-    const std::string name = "bound!" + std::to_string(variable.as_variable().index);
-    return variable.sort() == Sort::Int ? smt().int_const(name.c_str())
-                                        : smt().bool_const(name.c_str());
-  }
-
   template <typename Combine>
   static z3::expr fold(const z3::expr_vector& parts, const Combine& combine) {
     z3::expr result = parts[0];
@@ -110,7 +103,7 @@ class TermToZ3 {
     switch (term.op()) {
       // clang-format off
       case Op::Numeral: return to_z3(term.value());
-      case Op::Variable: return leaf(term);
+      case Op::Variable: return variable_(term);
       case Op::True: return smt().bool_val(true);
       case Op::False: return smt().bool_val(false);
       case Op::Add: return z3::sum(parts);
@@ -133,9 +126,7 @@ class TermToZ3 {
       case Op::Exists: case Op::Forall: break;
         // clang-format on
     }
-    const z3::expr body = parts.back();
-    parts.pop_back();
-    return term.op() == Op::Exists ? z3::exists(parts, body) : z3::forall(parts, body);
+    throw GaveUp("a quantifier was not eliminated");
   }
 
   const std::function<z3::expr(const Term&)>& variable_;

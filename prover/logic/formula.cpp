@@ -66,7 +66,7 @@ std::vector<Var> variables_in(const Formula& formula) {
     }
     for (unsigned i = 0; i < arity; ++i) pending.push_back(term.arg(i));
   }
-  std::sort(found.begin(), found.end());
+  std::ranges::sort(found);
   return found;
 }
 

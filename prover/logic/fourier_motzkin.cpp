@@ -29,7 +29,7 @@ std::optional<Var> cheapest_variable(const Cube& cube, const Variables& keep) {
       if (!keep(var)) ++(coefficient > 0 ? bounds[var].first : bounds[var].second);
     }
   }
-  const auto best = std::min_element(bounds.begin(), bounds.end(), [](auto& left, auto& right) {
+  const auto best = std::ranges::min_element(bounds, [](auto& left, auto& right) {
     return left.second.first * left.second.second < right.second.first * right.second.second;
   });
   return best == bounds.end() ? std::nullopt : std::optional(best->first);
@@ -108,7 +108,7 @@ void drop_redundant(Cube& cube) {
   }
   for (std::size_t i = cube.size(); i-- > 0;) {
     const auto& monomials = cube[i].term.monomials();
-    if (std::any_of(monomials.begin(), monomials.end(), [&](const auto& monomial) {
+    if (std::ranges::any_of(monomials, [&](const auto& monomial) {
           return bounds[{monomial.first, sgn(monomial.second)}] == 1;
         })) {
       continue;

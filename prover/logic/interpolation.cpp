@@ -28,12 +28,12 @@ std::vector<Linear> linked_sums(std::vector<Linear> terms, const std::set<Var>& 
     Linear sum = std::move(terms.back());
     terms.pop_back();
     const auto is_linked = [&](const Linear& term) {
-      return std::any_of(sum.monomials().begin(), sum.monomials().end(), [&](const auto& monomial) {
+      return std::ranges::any_of(sum.monomials(), [&](const auto& monomial) {
         return !shared.contains(monomial.first) && term.mentions(monomial.first);
       });
     };
-    for (auto linked = std::find_if(terms.begin(), terms.end(), is_linked); linked != terms.end();
-         linked = std::find_if(terms.begin(), terms.end(), is_linked)) {
+    for (auto linked = std::ranges::find_if(terms, is_linked); linked != terms.end();
+         linked = std::ranges::find_if(terms, is_linked)) {
       sum.add(*linked, 1);
       terms.erase(linked);
     }

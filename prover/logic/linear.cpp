@@ -15,8 +15,8 @@ Linear Linear::of(Var var, Integer coefficient) {
 namespace {
 
 auto find_monomial(const std::vector<Linear::Monomial>& monomials, Var var) {
-  const auto found = std::lower_bound(
-      monomials.begin(), monomials.end(), var,
+  const auto found = std::ranges::lower_bound(
+      monomials, var,
       [](const Linear::Monomial& monomial, Var sought) { return monomial.first < sought; });
   return found != monomials.end() && found->first == var ? found : monomials.end();
 }
@@ -135,8 +135,8 @@ Substitution substitution_of(const Valuation& values) {
 }
 
 bool is_over(const Linear& term, const std::vector<Var>& variables) {
-  return std::all_of(term.monomials().begin(), term.monomials().end(), [&](const auto& monomial) {
-    return std::binary_search(variables.begin(), variables.end(), monomial.first);
+  return std::ranges::all_of(term.monomials(), [&](const auto& monomial) {
+    return std::ranges::binary_search(variables, monomial.first);
   });
 }
 
@@ -219,7 +219,7 @@ bool normalise(Cube& cube) {
     if (range.low) cube.push_back({direction - *range.low, is_point});
     if (range.high && !is_point) cube.push_back({-direction + *range.high});
   }
-  std::sort(cube.begin(), cube.end());
+  std::ranges::sort(cube);
   return true;
 }
 

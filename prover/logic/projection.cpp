@@ -194,7 +194,7 @@ Formula eliminate(const Formula& formula, const Variables& keep, std::size_t mos
   Formulas bound;
   for (const Formula& part : conjuncts(formula)) {
     const std::vector<Var> variables = variables_in(part);
-    (std::all_of(variables.begin(), variables.end(), keep) ? free : bound).push_back(part);
+    (std::ranges::all_of(variables, keep) ? free : bound).push_back(part);
   }
   if (bound.empty()) return formula;
   const Formula body = all_of(bound);
@@ -235,9 +235,7 @@ Formula preimage(Cube relation, const Formula& target) {
 
 std::optional<std::vector<BasicSet>> basic_sets_of(const Formula& formula, std::size_t limit) {
   const std::vector<Var> variables = variables_in(formula);
-  const Variables keep = [&](Var var) {
-    return std::binary_search(variables.begin(), variables.end(), var);
-  };
+  const Variables keep = [&](Var var) { return std::ranges::binary_search(variables, var); };
   std::vector<BasicSet> sets;
   Query rest(formula);
   Query outside(negated(formula));

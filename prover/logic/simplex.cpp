@@ -77,8 +77,8 @@ void Simplex::pivot(std::size_t row, Unknown entering) {
   Row& solved = rows_[row];
   auto& entries = solved.entries;
   const auto at = [&](Unknown unknown) {
-    return std::find_if(entries.begin(), entries.end(),
-                        [&](const Entry& entry) { return entry.unknown >= unknown; });
+    return std::ranges::find_if(entries,
+                                [&](const Entry& entry) { return entry.unknown >= unknown; });
   };
   Integer coefficient = std::move(at(entering)->coefficient);
   entries.erase(at(entering));
@@ -124,9 +124,8 @@ bool Simplex::restore_feasibility() {
     }
     if (!broken) return true;
     const Row& row = rows_[*broken];
-    const auto raising = std::find_if(row.entries.begin(), row.entries.end(), [&](const Entry& e) {
-      return e.coefficient > 0 && !is_fixed(e.unknown);
-    });
+    const auto raising = std::ranges::find_if(
+        row.entries, [&](const Entry& e) { return e.coefficient > 0 && !is_fixed(e.unknown); });
     if (raising == row.entries.end()) {
       explain(row);
       reason_.push_back(row.basic);
@@ -178,7 +177,7 @@ std::optional<Integer> Simplex::minimum(const Linear& term) {
   std::optional<Row> objective = objective_of(term);
   while (objective) {
     const auto& entries = objective->entries;
-    const auto lowering = std::find_if(entries.begin(), entries.end(), [&](const Entry& entry) {
+    const auto lowering = std::ranges::find_if(entries, [&](const Entry& entry) {
       return entry.coefficient < 0 && !is_fixed(entry.unknown);
     });
     if (lowering == entries.end()) {

@@ -96,7 +96,7 @@ std::optional<std::vector<std::size_t>> Query::core(const Formulas& parts) {
   if (!check(switches)) {
     core.emplace();
     for (const z3::expr& used : solver_.unsat_core()) core->push_back(part_of.at(used.id()));
-    std::sort(core->begin(), core->end());
+    std::ranges::sort(*core);
   }
   solver_.pop();
   return core;

@@ -28,8 +28,8 @@ bool subsumes(const Transition& general, const Transition& special) {
 }
 
 void add_unless_subsumed(Transitions& transitions, Transition added) {
-  if (std::none_of(transitions.begin(), transitions.end(),
-                   [&](const Transition& known) { return subsumes(known, added); })) {
+  if (std::ranges::none_of(transitions,
+                           [&](const Transition& known) { return subsumes(known, added); })) {
     std::erase_if(transitions, [&](const Transition& known) { return subsumes(added, known); });
     transitions.push_back(std::move(added));
   }
@@ -136,13 +136,13 @@ std::vector<std::size_t> choose_cut_points(const System& system, const DepthFirs
   std::vector<std::size_t> left = search.order;
   const auto sweep = [&](bool heads, std::size_t allowed_paths) {
     // From the back, so that the paths into dead ends vanish before they are multiplied.
-    std::reverse(left.begin(), left.end());
+    std::ranges::reverse(left);
     std::erase_if(left, [&](std::size_t location) {
       const auto [in, out] = chains.degree(location);
       return location != system.start && (heads || !search.is_head[location]) &&
              (allowed_paths > 0 || in * out <= in + out) && chains.bypass(location, allowed_paths);
     });
-    std::reverse(left.begin(), left.end());
+    std::ranges::reverse(left);
   };
   sweep(false, 0);
   sweep(false, most_paths);

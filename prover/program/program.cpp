@@ -25,16 +25,14 @@ std::vector<Component> components_of(const Program& program,
   std::erase_if(components, [&](const Component& component) {
     const auto& successors = graph[component.front()];
     return component.size() == 1 &&
-           std::find(successors.begin(), successors.end(), component.front()) == successors.end();
+           std::ranges::find(successors, component.front()) == successors.end();
   });
   return components;
 }
 
 std::vector<std::size_t> transitions_within(const Program& program, const Component& component) {
   assert(std::ranges::is_sorted(component));
-  const auto inside = [&](NodeId node) {
-    return std::binary_search(component.begin(), component.end(), node);
-  };
+  const auto inside = [&](NodeId node) { return std::ranges::binary_search(component, node); };
   std::vector<std::size_t> positions;
   for (std::size_t i = 0; i < program.transitions.size(); ++i) {
     const Transition& transition = program.transitions[i];
@@ -90,8 +88,7 @@ std::optional<Transition> compose(const Transition& first, const Transition& sec
     both.updates.emplace_hint(both.updates.end(), var, after_first(update));
   }
   for (SideCondition side : second.side_conditions) {
-    std::transform(side.arguments.begin(), side.arguments.end(), side.arguments.begin(),
-                   after_first);
+    std::ranges::transform(side.arguments, side.arguments.begin(), after_first);
     both.side_conditions.push_back(std::move(side));
   }
   return simplify(both) ? std::optional(std::move(both)) : std::nullopt;

@@ -14,7 +14,7 @@ template <typename Visit>
 void for_each_term(Transition& transition, const Visit& visit) {
   for (auto& [var, update] : transition.updates) visit(update);
   for (SideCondition& side : transition.side_conditions) {
-    std::for_each(side.arguments.begin(), side.arguments.end(), visit);
+    std::ranges::for_each(side.arguments, visit);
   }
   for (Constraint& constraint : transition.guard) visit(constraint.term);
 }
@@ -65,7 +65,7 @@ bool resolve_a_product(Transition& transition) {
       transition.guard.push_back({result - value, true});
     } else if (twin != side) {
       transition.guard.push_back({result - twin->arguments[0], true});
-    } else if (std::none_of(result.monomials().begin(), result.monomials().end(), [&](auto& part) {
+    } else if (std::ranges::none_of(result.monomials(), [&](auto& part) {
                  return uses[part.first] == 1 && abs(part.second) == 1;
                })) {
       continue;
@@ -96,7 +96,7 @@ bool project_exactly(Cube& guard, Var local, std::size_t uses) {
 
 bool project_a_local(Transition& transition) {
   const auto uses = count_locals(transition);
-  return std::any_of(uses.begin(), uses.end(), [&](const auto& use) {
+  return std::ranges::any_of(uses, [&](const auto& use) {
     return project_exactly(transition.guard, use.first, use.second);
   });
 }

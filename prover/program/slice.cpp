@@ -60,7 +60,7 @@ bool drop_unneeded_updates(Program& program) {
   for (Transition& transition : program.transitions) {
     const std::vector<Var>& kept = needed[transition.to];
     if (std::erase_if(transition.updates, [&](const auto& update) {
-          return !std::binary_search(kept.begin(), kept.end(), update.first);
+          return !std::ranges::binary_search(kept, update.first);
         }) > 0) {
       simplify(transition);
       changed = true;

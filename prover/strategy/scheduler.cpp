@@ -102,7 +102,7 @@ void Scheduler::fill_cores() {
     if (job.slice_end <= Clock::now()) pause(job);
     if (!job.running) waiting.push_back(&job);
   }
-  std::stable_sort(waiting.begin(), waiting.end(), [](const Job* left, const Job* right) {
+  std::ranges::stable_sort(waiting, [](const Job* left, const Job* right) {
     return left->used / left->share < right->used / right->share;
   });
   waiting.resize(std::min(waiting.size(), cores_ - (jobs_.size() - waiting.size())));

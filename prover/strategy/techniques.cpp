@@ -40,12 +40,11 @@ std::vector<Technique> techniques_for(const SearchOptions& options) {
   if (options.engine != Engine::Auto) return {paper_algorithm(options)};
   return {
       {.name = "multiphase", .share = 2, .run = multiphase_ranking, .uses_node_invariants = false},
-      {.name = "acceleration", .share = 2, .run = accelerated_lasso, .proves_termination = false},
+      {.name = "acceleration", .share = 3, .run = accelerated_lasso, .proves_termination = false},
       {.name = "case-split", .share = 3, .run = case_split_ranking, .uses_node_invariants = false},
       {.name = "itptig+", .share = 3, .run = steering_itptig(options.safety)},
       {.name = "polynomial", .share = 1, .run = polynomial_ranking},
       {.name = "remainders", .share = 0.5, .run = remainder_ranking},
-      {.name = "unrolling", .share = 1, .run = unrolled_lasso, .proves_termination = false},
       {.name = "sampling", .share = 1, .run = sampled_recurrence, .proves_termination = false},
       {.name = "pre-images", .share = 0.5, .run = preimage_fixpoint, .proves_termination = false},
   };

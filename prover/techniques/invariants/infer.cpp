@@ -113,8 +113,7 @@ class Fixpoint {
     const auto kept = [&](const auto& entry) {
       return step.implies(entry.first.substitute(transition.updates) - entry.second.least);
     };
-    if (!step.feasible() ||
-        (bounds.reached && std::all_of(bounds.of.begin(), bounds.of.end(), kept))) {
+    if (!step.feasible() || (bounds.reached && std::ranges::all_of(bounds.of, kept))) {
       return;
     }
     if (bounds.reached) {
@@ -141,8 +140,8 @@ class Fixpoint {
     const std::vector<Var>& variables = program_.nodes[transition.to].variables;
     add_directions(directions, after);
     for (const Var var : variables) add_directions(directions, {{Linear::of(var), true}});
-    std::copy_if(guesses_.begin(), guesses_.end(), std::inserter(directions, directions.end()),
-                 [&](const Linear& term) { return is_over(term, variables); });
+    std::ranges::copy_if(guesses_, std::inserter(directions, directions.end()),
+                         [&](const Linear& term) { return is_over(term, variables); });
     if (precision_ == Precision::Relational && variables.size() <= most_octagon_variables) {
       add_octagon(directions, variables);
     }
@@ -270,7 +269,7 @@ Claims infer_invariants(Program& program, Precision precision, const Budget& bud
       invariant = std::move(invariant) + fixpoint.at(node);
       normalise(invariant);
       // Long constraints go last, and so are the first to be dropped.
-      std::stable_sort(invariant.begin(), invariant.end(), [](const auto& left, const auto& right) {
+      std::ranges::stable_sort(invariant, [](const auto& left, const auto& right) {
         return left.term.monomials().size() < right.term.monomials().size();
       });
       drop_redundant(invariant);

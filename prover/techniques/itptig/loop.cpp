@@ -160,7 +160,7 @@ void Loop::learn_from(const Path& cycle, const Formula& sink) {
   const Cube relation = itptig::relation_of(cycle);
   const std::vector<Linear>& known = predicates_.ranks();
   for (const Linear& rank : rank_by_interpolation(relation, sink).ranked) {
-    if (std::count(known.begin(), known.end(), rank) == 0 && predicates_.add_rank(rank, cycle)) {
+    if (std::ranges::count(known, rank) == 0 && predicates_.add_rank(rank, cycle)) {
       log_step("TrInvGen: a new rank at {} from the trace", program_->nodes[anchor_].name);
       restart();
     }
@@ -171,7 +171,7 @@ void Loop::insert(const Candidate& candidate, Bounds bounds) {
   const NodeId node = source_of(candidate);
   std::vector<std::size_t>& siblings = parts_from_[node];
   const auto covers = [&](std::size_t part) { return entails(bounds, parts_[part].bounds); };
-  if (std::any_of(siblings.begin(), siblings.end(), covers)) return;
+  if (std::ranges::any_of(siblings, covers)) return;
   std::erase_if(siblings, [&](std::size_t part) {
     return parts_[part].subsumed = entails(parts_[part].bounds, bounds);
   });

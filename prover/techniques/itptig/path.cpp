@@ -11,7 +11,7 @@ Transitions transitions_of(const Path& path) {
 }
 
 bool is_plain(const Transitions& transitions) {
-  return std::all_of(transitions.begin(), transitions.end(), [](const Transition* transition) {
+  return std::ranges::all_of(transitions, [](const Transition* transition) {
     return transition->exact && transition->side_conditions.empty();
   });
 }

@@ -22,7 +22,7 @@ Path without_clashing_guards(Path path) {
     std::size_t row = 0;
     for (Link& link : path) {
       for (std::size_t i = 0; i < link.guard.size(); ++i, ++row) {
-        if (std::count(simplex.reason().begin(), simplex.reason().end(), row) > 0) {
+        if (std::ranges::count(simplex.reason(), row) > 0) {
           guard = &link.guard;
           culprit = i;
         }
@@ -117,7 +117,7 @@ bool Predicates::add_rank(const Linear& rank, const Path& cycle) {
   if (!least) return false;
   const Constraint decrease = decrease_of(rank);
   bool learned = false;
-  if (std::find(ranks_.begin(), ranks_.end(), rank) == ranks_.end()) {
+  if (std::ranges::find(ranks_, rank) == ranks_.end()) {
     learned = true;
     ranks_.push_back(rank);
     // Most inner loops leave an outer loop's rank alone, and need no interpolant to show it.
@@ -143,8 +143,7 @@ std::optional<Linear> Predicates::rank_for(const Path& cycle, const Cube& relati
     for (const Linear& rank : ranks_) {
       const Linear fall = decrease_of(rank).term;
       const auto keeps = [&](const Cube& turn) { return Simplex(turn).implies(fall + Integer(1)); };
-      if (whole.implies(fall) && whole.minimum(rank) &&
-          std::all_of(others.begin(), others.end(), keeps)) {
+      if (whole.implies(fall) && whole.minimum(rank) && std::ranges::all_of(others, keeps)) {
         return rank;
       }
     }

@@ -27,9 +27,8 @@ std::optional<Formula> trap_around(const Problem& problem, const State& state) {
   Formulas walls;
   while (const std::optional<z3::model> model = query.solve_with(all_of(walls))) {
     const Formulas literals = literals_of(project(escape, *model, is_current));
-    const auto wall = std::find_if(literals.begin(), literals.end(), [&](const Formula& literal) {
-      return !holds_at(literal, state.values);
-    });
+    const auto wall = std::ranges::find_if(
+        literals, [&](const Formula& literal) { return !holds_at(literal, state.values); });
     if (wall == literals.end()) throw GaveUp("a projection holds a state without an escape");
     walls.push_back(negated(*wall));
   }
@@ -68,8 +67,8 @@ void block_sink(Problem& problem) {
 }  // namespace
 
 bool Problem::has_node(NodeId node) const {
-  return std::any_of(steps.begin(), steps.end(),
-                     [&](const Step& step) { return step.from() == node || step.to() == node; });
+  return std::ranges::any_of(
+      steps, [&](const Step& step) { return step.from() == node || step.to() == node; });
 }
 
 Transitions live_transitions(const Task& task) {

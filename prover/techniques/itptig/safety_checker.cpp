@@ -131,7 +131,7 @@ std::optional<Run> SafetyChecker::known_run_into(const Problem& problem,
     return run_along(problem.start->stem, all_of({start.states, states[start.node]}));
   }
   for (const Run& run : runs_) {
-    const auto inside = std::find_if(run.begin(), run.end(), [&](const State& state) {
+    const auto inside = std::ranges::find_if(run, [&](const State& state) {
       return !states[state.node].is_false() && holds_at(states[state.node], state.values);
     });
     if (inside != run.end()) return Run(run.begin(), inside + 1);

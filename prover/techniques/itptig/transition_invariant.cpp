@@ -8,7 +8,7 @@ namespace haltcert::itptig {
 namespace {
 
 bool holds_node(const Component& nodes, NodeId node) {
-  return std::binary_search(nodes.begin(), nodes.end(), node);
+  return std::ranges::binary_search(nodes, node);
 }
 
 NodeId head_of(const Program& program, const Component& nodes) {
@@ -22,7 +22,7 @@ NodeId head_of(const Program& program, const Component& nodes) {
 }
 
 bool is_proved(const Loop& loop, const Possible& possible) {
-  return loop.is_complete() && std::none_of(loop.gaps().begin(), loop.gaps().end(), [&](auto& gap) {
+  return loop.is_complete() && std::ranges::none_of(loop.gaps(), [&](auto& gap) {
            return possible(loop.anchor(), gap.states);
          });
 }
@@ -31,7 +31,7 @@ bool is_proved(const Loop& loop, const Possible& possible) {
 Path last_turn(const Program& program, const Loop& loop, const Transitions& run) {
   Path turn;
   for (auto step = run.rbegin(); step != run.rend(); ++step) {
-    if (std::count(loop.transitions().begin(), loop.transitions().end(), *step) == 0) break;
+    if (std::ranges::count(loop.transitions(), *step) == 0) break;
     turn.insert(turn.begin(), {*step, premise(program, **step), {}});
     if ((*step)->from == loop.anchor()) return turn;
   }
@@ -95,8 +95,7 @@ std::vector<OpenGap> TransitionInvariant::open_gaps(const Possible& possible) co
 }
 
 bool TransitionInvariant::covers_all(const Possible& possible) const {
-  return std::all_of(loops_.begin(), loops_.end(),
-                     [&](const Loop& loop) { return is_proved(loop, possible); });
+  return std::ranges::all_of(loops_, [&](const Loop& loop) { return is_proved(loop, possible); });
 }
 
 }  // namespace haltcert::itptig

@@ -21,8 +21,8 @@ std::map<Linear, Score> guard_terms(const Program& program, const Component& com
   }
   std::map<Linear, Score> candidates;
   for (const Linear& term : directions) {
-    if (std::all_of(component.begin(), component.end(),
-                    [&](NodeId node) { return is_over(term, program.nodes[node].variables); })) {
+    if (std::ranges::all_of(
+            component, [&](NodeId node) { return is_over(term, program.nodes[node].variables); })) {
       candidates[term];
     }
   }
@@ -51,9 +51,8 @@ std::optional<Phases> guess_ranking(const Program& program, const Component& com
       entry = kept ? std::next(entry) : candidates.erase(entry);
     }
   }
-  const auto best = std::max_element(candidates.begin(), candidates.end(), [](auto& a, auto& b) {
-    return a.second.ranked < b.second.ranked;
-  });
+  const auto best = std::ranges::max_element(
+      candidates, [](auto& a, auto& b) { return a.second.ranked < b.second.ranked; });
   if (best == candidates.end() || best->second.ranked == 0) return std::nullopt;
   Phases phases(1);
   for (const NodeId node : component) {

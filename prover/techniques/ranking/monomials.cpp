@@ -25,7 +25,7 @@ std::pair<Monomial, Monomial> two_factors(const Monomial& monomial) {
   }
   if (unpaired.empty()) return {root, root};
   Monomial rest = monomial;
-  rest.erase(std::find(rest.begin(), rest.end(), unpaired.back()));
+  rest.erase(std::ranges::find(rest, unpaired.back()));
   return {rest, {unpaired.back()}};
 }
 
@@ -46,7 +46,7 @@ class MonomialTable {
 
   [[nodiscard]] std::optional<Var> variable(const Monomial& monomial) const {
     if (monomial.size() == 1) return monomial.front();
-    const auto found = std::find(monomials_.begin(), monomials_.end(), monomial);
+    const auto found = std::ranges::find(monomials_, monomial);
     if (found == monomials_.end()) return std::nullopt;
     return Var::current(first_ + static_cast<std::size_t>(found - monomials_.begin()));
   }
@@ -55,7 +55,7 @@ class MonomialTable {
   [[nodiscard]] std::optional<Var> variable(const Monomial& monomial, const Node& node) const {
     const std::optional<Var> var = variable(monomial);
     const auto& known = node.variables;
-    return var && std::binary_search(known.begin(), known.end(), *var) ? var : std::nullopt;
+    return var && std::ranges::binary_search(known, *var) ? var : std::nullopt;
   }
 
   [[nodiscard]] std::optional<Linear> linear(const std::optional<Polynomial>& polynomial,
@@ -79,7 +79,7 @@ class MonomialTable {
     if (index < first_) return variable;
     std::vector<Term> factors;
     const Monomial& monomial = monomials_[index - first_];
-    std::transform(monomial.begin(), monomial.end(), std::back_inserter(factors), variable_term);
+    std::ranges::transform(monomial, std::back_inserter(factors), variable_term);
     return Term::apply(Op::Mul, std::move(factors));
   }
 
@@ -155,7 +155,7 @@ std::optional<Transformation> with_monomials(const Program& program, const Compo
     Node& node = result.program.nodes[id];
     for (const Monomial& monomial : table.monomials()) {
       const auto is_known = [&](Var var) { return table.variable({var}, node).has_value(); };
-      if (std::all_of(monomial.begin(), monomial.end(), is_known)) {
+      if (std::ranges::all_of(monomial, is_known)) {
         node.variables.push_back(*table.variable(monomial));
       }
     }

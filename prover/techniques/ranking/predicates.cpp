@@ -23,7 +23,7 @@ class PredicateSource {
       append(guards_[transition.from], terms);
       append(all_guards_, terms);
     }
-    std::sort(all_guards_.begin(), all_guards_.end());
+    std::ranges::sort(all_guards_);
     all_guards_.erase(std::unique(all_guards_.begin(), all_guards_.end()), all_guards_.end());
   }
 
@@ -110,7 +110,7 @@ Terms by_frequency(const Terms& terms, const std::vector<Var>& variables) {
   }
   Terms sorted;
   for (const auto& [term, count] : counts) sorted.push_back(term);
-  std::stable_sort(sorted.begin(), sorted.end(), [&](const Linear& left, const Linear& right) {
+  std::ranges::stable_sort(sorted, [&](const Linear& left, const Linear& right) {
     return counts[left] > counts[right];
   });
   return sorted;

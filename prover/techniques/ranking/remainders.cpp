@@ -121,7 +121,7 @@ std::vector<Congruence> find_congruences(const Program& program) {
     }
   }
   std::vector<Congruence> sorted(found.begin(), found.end());
-  std::stable_sort(sorted.begin(), sorted.end(), [](const auto& left, const auto& right) {
+  std::ranges::stable_sort(sorted, [](const auto& left, const auto& right) {
     return cell_count(left) < cell_count(right);
   });
   return sorted;

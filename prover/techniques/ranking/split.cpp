@@ -33,7 +33,7 @@ Refinement::Refinement(const Program& program, const Predicates& predicates, std
 void Refinement::divide(NodeId node, const std::vector<Linear>& questions, std::size_t most_cells) {
   const Cube& invariant = program_.nodes[node].invariant;
   const auto is_busy = [&](const Cube& cube) {
-    return std::any_of(program_.transitions.begin(), program_.transitions.end(), [&](auto& step) {
+    return std::ranges::any_of(program_.transitions, [&](auto& step) {
       return step.live && step.from == node && is_feasible(cube + step.guard);
     });
   };

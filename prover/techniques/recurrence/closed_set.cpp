@@ -15,7 +15,7 @@ constexpr std::size_t most_widenings = 120;
 std::vector<Linear> terms_to_bound(const Program& program, NodeId node) {
   std::vector<Linear> terms;
   const auto add = [&](const Linear& term) {
-    if (std::find(terms.begin(), terms.end(), term) == terms.end()) {
+    if (std::ranges::find(terms, term) == terms.end()) {
       terms.push_back(term);
       terms.push_back(-term);
     }
@@ -57,8 +57,8 @@ class Cells {
   bool add(const State& state, bool widens) {
     const DecidedStep* const step = policy_.step_from(state);
     if (step == nullptr) return false;
-    const auto cell = std::find_if(cells_.begin(), cells_.end(),
-                                   [&](const Cell& known) { return known.step == step; });
+    const auto cell =
+        std::ranges::find_if(cells_, [&](const Cell& known) { return known.step == step; });
     if (cell == cells_.end()) {
       cells_.push_back({step, Hull(terms_to_bound(program_, state.node), state.values), {}});
     } else if (widens) {

@@ -39,8 +39,8 @@ void Hull::add(const Valuation& state, bool widens) {
 
 // Karr's join: one broken equation is given up to mend the others.
 void Hull::weaken_equations(const Valuation& state) {
-  const auto broken = std::find_if(equations_.begin(), equations_.end(),
-                                   [&](const Linear& term) { return term.at(state) != 0; });
+  const auto broken =
+      std::ranges::find_if(equations_, [&](const Linear& term) { return term.at(state) != 0; });
   if (broken == equations_.end()) return;
   const Linear pivot = *broken;
   const Integer error = pivot.at(state);
@@ -58,7 +58,7 @@ std::vector<Term> Hull::facts() const {
   for (const auto& [term, bound] : bounds_) facts.push_back(to_term(Constraint{term - bound}));
   for (const Linear& equation : equations_) {
     const auto& parts = equation.monomials();
-    if (parts.size() > 1 && std::all_of(parts.begin(), parts.end(), [](const auto& part) {
+    if (parts.size() > 1 && std::ranges::all_of(parts, [](const auto& part) {
           return abs(part.second) <= largest_coefficient;
         })) {
       facts.push_back(to_term(Constraint{equation, true}));

@@ -70,7 +70,7 @@ std::optional<Transition> at_bounds(Transition turn) {
   bool changed = false;
   for (std::size_t i = 0; i < turn.locals; ++i) {
     const Var local = Var::local(i);
-    const auto bound = std::find_if(turn.guard.begin(), turn.guard.end(), [&](const Constraint& c) {
+    const auto bound = std::ranges::find_if(turn.guard, [&](const Constraint& c) {
       return !c.is_equality && abs(c.term.coefficient(local)) == 1 &&
              is_current(c.term.monomials().front().first);
     });
@@ -101,8 +101,8 @@ std::vector<Region> monotone_regions(const Transition& turn, const Cube& invaria
   std::vector<Region> regions;
   const auto add = [&](const Transition& variant, bool drifts) {
     std::optional<Region> region = monotone_region(variant, drifts, invariant);
-    if (region && std::none_of(regions.begin(), regions.end(),
-                               [&](const Region& known) { return known.guard == region->guard; })) {
+    if (region && std::ranges::none_of(
+                      regions, [&](const Region& known) { return known.guard == region->guard; })) {
       regions.push_back(std::move(*region));
     }
   };

@@ -70,8 +70,7 @@ std::optional<Transition> chain(const Moves& moves) {
 MovePtr accelerate(Moves body, const Transition& turn, const Stride& stride) {
   Transition loop = turn;
   loop.rules.clear();
-  loop.live = std::all_of(body.begin(), body.end(),
-                          [](const MovePtr& move) { return move->relation.live; });
+  loop.live = std::ranges::all_of(body, [](const MovePtr& move) { return move->relation.live; });
   const Linear turns = Linear::of(loop.add_local());
   Substitution last_turn;
   for (const auto& [var, speed] : stride) {
@@ -101,9 +100,9 @@ std::optional<ConcretePath> retrace(const Program& program, const Run& run, Conc
   State here = path.empty() ? State{Program::entry, {}} : path.back().to;
   for (const State& state : run) {
     if (state.node == Program::entry) continue;
-    const auto taken = std::find_if(
-        program.transitions.begin(), program.transitions.end(),
-        [&](const Transition& transition) { return leads(solver, transition, here, state); });
+    const auto taken = std::ranges::find_if(program.transitions, [&](const Transition& transition) {
+      return leads(solver, transition, here, state);
+    });
     if (taken == program.transitions.end()) return std::nullopt;
     path.push_back({std::make_shared<Move>(Move{*taken}), state});
     here = state;

@@ -1,13 +1,15 @@
 // Round i knows the regions from which i steps can be taken inside the component. The rounds
-// seldom converge, so each one looks for the largest selection of its regions that is recurrent.
+// seldom converge, so each one looks for the largest selection of its regions that is recurrent,
+// and asks the safety engine for a run into it.
 #include <algorithm>
 
 #include "prover/logic/fourier_motzkin.hpp"
+#include "prover/program/formulas.hpp"
 #include "prover/program/log.hpp"
 #include "prover/techniques/recurrence/region.hpp"
 #include "prover/techniques/recurrence/techniques.hpp"
-#include "prover/techniques/recurrence/unrolling.hpp"
 #include "prover/techniques/recurrence/way_back.hpp"
+#include "prover/techniques/safety/reachability.hpp"
 
 namespace haltcert {
 namespace recurrence {
@@ -15,20 +17,19 @@ namespace {
 
 constexpr std::size_t most_rounds = 12;
 constexpr std::size_t most_pieces = 300;
-constexpr std::size_t deepest_stem = 30;
+constexpr unsigned stem_effort = 300;
 
 struct Piece {
   Region region;
   Term states;
-  std::vector<std::size_t>
-      targets;  // Pieces of the round before that all its states can step into.
+  std::vector<std::size_t> targets;  // The earlier pieces that all its states can step into.
 };
 
 using Round = std::vector<Piece>;
 
 void add_piece(Round& round, Region region, std::size_t target) {
   drop_redundant(region.guard);
-  const auto twin = std::find_if(round.begin(), round.end(), [&](const Piece& piece) {
+  const auto twin = std::ranges::find_if(round, [&](const Piece& piece) {
     return piece.region.from == region.from && piece.region.guard == region.guard &&
            piece.region.side_conditions.empty() && region.side_conditions.empty();
   });
@@ -65,8 +66,7 @@ StateSet recurrent_part(const Round& round, const Round& next) {
     std::vector<Term> ways;
     for (const Piece& way : next) {
       if (way.region.from == piece.region.from &&
-          std::any_of(way.targets.begin(), way.targets.end(),
-                      [&](std::size_t target) { return is_kept[target]; })) {
+          std::ranges::any_of(way.targets, [&](std::size_t target) { return is_kept[target]; })) {
         ways.push_back(way.states);
       }
     }
@@ -87,15 +87,11 @@ StateSet recurrent_part(const Round& round, const Round& next) {
   return union_of(std::move(kept)).value_or(StateSet{});
 }
 
-Finding reach_by_unrolling(const Task& task, const StateSet& recurrent) {
-  const MoveGraph graph(task.program, task.component);
-  Unrolling runs(task.program, graph, {}, query_effort);
-  for (std::size_t depth = 0; depth < deepest_stem && runs.deepen(); ++depth) {
-    if (const std::optional<ConcretePath> stem = runs.path_into(recurrent)) {
-      return nontermination_witness(task.system, task.program, *stem, recurrent);
-    }
-  }
-  return std::nullopt;
+Finding run_into(const Task& task, const StateSet& recurrent) {
+  Program exact = task.program;
+  std::erase_if(exact.transitions, [](const Transition& transition) { return !transition.exact; });
+  const std::optional<Run> run = reach(exact, recurrent, SafetyEngineKind::Pdr, stem_effort).run;
+  return run ? nontermination_witness(task.system, task.program, *run, recurrent) : std::nullopt;
 }
 
 }  // namespace
@@ -108,7 +104,7 @@ Finding preimage_fixpoint(const Task& task) {
     recurrence::Round next = recurrence::round_after(round, task);
     if (const StateSet recurrent = recurrence::recurrent_part(round, next); !recurrent.empty()) {
       log_step("recurrence: the pre-images of {} steps hold a recurrent set", steps);
-      if (Finding found = recurrence::reach_by_unrolling(task, recurrent)) return found;
+      if (Finding found = recurrence::run_into(task, recurrent)) return found;
     }
     round = std::move(next);
   }

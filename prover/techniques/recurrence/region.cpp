@@ -32,9 +32,8 @@ bool plainly_includes(const Region& outer, const Region& inner) {
   if (outer.from != inner.from || outer.locals != 0 || !outer.side_conditions.empty()) return false;
   Simplex simplex(inner.guard);
   const std::vector<Linear> bounds = inequalities(outer.guard);
-  return !simplex.feasible() || std::all_of(bounds.begin(), bounds.end(), [&](const Linear& bound) {
-    return simplex.implies(bound);
-  });
+  return !simplex.feasible() ||
+         std::ranges::all_of(bounds, [&](const Linear& bound) { return simplex.implies(bound); });
 }
 
 }  // namespace
@@ -77,8 +76,8 @@ std::optional<Term> states_of(const Region& region) {
 std::optional<StateSet> union_of(std::vector<Region> regions) {
   std::vector<Region> kept;
   for (Region& region : regions) {
-    if (std::none_of(kept.begin(), kept.end(),
-                     [&](const Region& other) { return plainly_includes(other, region); })) {
+    if (std::ranges::none_of(
+            kept, [&](const Region& other) { return plainly_includes(other, region); })) {
       std::erase_if(kept, [&](const Region& other) { return plainly_includes(region, other); });
       kept.push_back(std::move(region));
     }

@@ -62,8 +62,7 @@ std::vector<Term> lines_through(const Arguments& at_zero, const Arguments& at_on
 
 std::string counter_name(const System& system) {
   std::string name = "k";
-  while (std::find(system.variables.begin(), system.variables.end(), name) !=
-         system.variables.end()) {
+  while (std::ranges::find(system.variables, name) != system.variables.end()) {
     name += 'k';
   }
   return name;
@@ -165,8 +164,7 @@ bool Replay::take_moves(const Moves& moves, const State& to) {
 }
 
 bool Replay::take_loop(const Move& loop, const State& to) {
-  if (std::any_of(loop.body.begin(), loop.body.end(),
-                  [](const MovePtr& move) { return move->is_loop(); })) {
+  if (std::ranges::any_of(loop.body, [](const MovePtr& move) { return move->is_loop(); })) {
     return false;
   }
   Integer turns = turns_between(loop, state_.values, to.values);

@@ -86,7 +86,7 @@ class Sampler {
   }
 
   static bool is_huge(const State& state) {
-    return std::any_of(state.values.begin(), state.values.end(), [](const auto& entry) {
+    return std::ranges::any_of(state.values, [](const auto& entry) {
       return mpz_sizeinbase(entry.second.get_mpz_t(), 2) > most_bits;
     });
   }

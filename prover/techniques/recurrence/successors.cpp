@@ -28,10 +28,9 @@ bool needs_successors(NodeId node, const System& system, const Program& program,
     if (transition.from == node && recurrent.contains(transition.to)) {
       has_products = has_products || !transition.side_conditions.empty() ||
                      is_nonlinear(recurrent.at(transition.to));
-      has_choice = has_choice || std::any_of(transition.rules.begin(), transition.rules.end(),
-                                             [&](std::size_t rule) {
-                                               return !system.rules[rule].locals.empty();
-                                             });
+      has_choice = has_choice || std::ranges::any_of(transition.rules, [&](std::size_t rule) {
+                     return !system.rules[rule].locals.empty();
+                   });
     }
   }
   return has_products && has_choice;

@@ -18,10 +18,6 @@ Finding recurrence_from(const Task& task, const Run& run);
 // Ever longer symbolic walks that take loops many turns at a time.
 Finding accelerated_lasso(const Task& task);
 
-// Bounded model checking, with accelerated loops, towards the recurrent sets of cycles and
-// towards a state that repeats.
-Finding unrolled_lasso(const Task& task);
-
 // Pre-images of the whole component, for sets that need several transitions.
 Finding preimage_fixpoint(const Task& task);
 

@@ -24,16 +24,6 @@ constexpr std::size_t cost_of_repeating_a_loop = 10'000;
 constexpr std::size_t use_decay = 4;
 constexpr std::size_t percent = 100;
 
-// A step from the entry node to any state that the invariant of the node allows.
-MovePtr jump_to(NodeId target, const Node& node) {
-  Transition jump{.from = Program::entry, .to = target};
-  for (const Var var : node.variables) {
-    jump.updates.emplace(var, Linear::of(jump.add_local()));
-  }
-  jump.guard = substitute(node.invariant, jump.updates);
-  return std::make_shared<Move>(Move{std::move(jump)});
-}
-
 }  // namespace
 
 Walker::Walker(const Task& task)
@@ -48,16 +38,6 @@ Finding Walker::walk(std::size_t work) {
     uses = walks_ % use_decay == 0 ? 0 : (uses + use_decay - 1) / use_decay;
   if (cycles_.size() > most_cached_cycles) cycles_.clear();
   return explore();
-}
-
-void Walker::survey(std::size_t work) {
-  const NodeId node = task_.component[draw(task_.component.size())];
-  if (run_.extend(jump_to(node, task_.program.nodes[node]))) {
-    is_survey_ = true;
-    walk(work);
-    is_survey_ = false;
-    run_.retract();
-  }
 }
 
 Walker::Heuristics Walker::next_heuristics() {
@@ -115,7 +95,7 @@ Moves Walker::by_preference(const Moves& moves) {
                            (repeats_loop ? cost_of_repeating_a_loop : 0) + draw(heuristics_.noise),
                        i);
   }
-  std::sort(ranks.begin(), ranks.end());
+  std::ranges::sort(ranks);
   Moves ordered;
   for (const auto& [rank, position] : ranks) ordered.push_back(moves[position]);
   return ordered;
@@ -145,8 +125,8 @@ Walker::Cycle& Walker::analysed(const Moves& moves) {
   if (!is_new) return cycle;
   work_ += work_per_chained_move * moves.size();
   cycle.turn = chain(moves);
-  if (cycle.turn && std::all_of(moves.begin(), moves.end(),
-                                [&](const MovePtr& move) { return graph_.may_recur(*move); })) {
+  if (cycle.turn &&
+      std::ranges::all_of(moves, [&](const MovePtr& move) { return graph_.may_recur(*move); })) {
     work_ += work_per_query;
     const NodeId head = cycle.turn->from;
     for (Region& region : monotone_regions(*cycle.turn, task_.program.nodes[head].invariant)) {
@@ -154,8 +134,8 @@ Walker::Cycle& Walker::analysed(const Moves& moves) {
       std::vector<Recurrence>& goals = goals_[head];
       const Region& added = cycle.recurrences.back().region;
       if (goals.size() < most_remembered &&
-          std::none_of(goals.begin(), goals.end(),
-                       [&](const Recurrence& goal) { return goal.region.guard == added.guard; })) {
+          std::ranges::none_of(
+              goals, [&](const Recurrence& goal) { return goal.region.guard == added.guard; })) {
         goals.push_back(cycle.recurrences.back());
       }
     }
@@ -164,8 +144,7 @@ Walker::Cycle& Walker::analysed(const Moves& moves) {
 }
 
 Finding Walker::enter(const Recurrence& recurrence) {
-  const std::optional<ConcretePath> stem =
-      is_survey_ ? std::nullopt : run_.path_into(recurrence.region);
+  const std::optional<ConcretePath> stem = run_.path_into(recurrence.region);
   if (!stem) return std::nullopt;
   log_step("recurrence: {} moves reach a cycle of {} at {}", stem->size(), recurrence.cycle.size(),
            task_.program.nodes[run_.node()].name);
@@ -189,10 +168,7 @@ MovePtr Walker::loop_of(const std::vector<Moves>& cycles) {
     Cycle& cycle = analysed(moves);
     if (const auto stride = cycle.turn ? run_.steady_stride(*cycle.turn) : std::nullopt) {
       const auto [entry, is_new] = cycle.loops.try_emplace(*stride);
-      if (is_new) {
-        entry->second = accelerate(moves, *cycle.turn, *stride);
-        if (entry->second && loops_.size() < most_remembered) loops_.push_back(entry->second);
-      }
+      if (is_new) entry->second = accelerate(moves, *cycle.turn, *stride);
       return entry->second;
     }
   }

@@ -22,17 +22,10 @@ class Walker {
   // One more walk from where the run stands. The first is the greediest; the others vary.
   Finding walk(std::size_t work);
 
-  // A walk from any state of a node of the component, which only collects what it finds.
-  void survey(std::size_t work);
-
   // Whether the last walk tried all paths to their ends, so that no other can find more.
   [[nodiscard]] bool saw_everything() const { return !was_cut_short_ && run_.is_complete(); }
 
   SymbolicRun& run() { return run_; }
-  [[nodiscard]] const MoveGraph& graph() const { return graph_; }
-  // What the walks have found so far, whether they could enter it or not.
-  [[nodiscard]] const std::map<NodeId, std::vector<Recurrence>>& goals() const { return goals_; }
-  [[nodiscard]] const Moves& loops() const { return loops_; }
 
  private:
   // How one walk decides. No one way suits all programs.
@@ -66,8 +59,7 @@ class Walker {
   SymbolicRun run_;
   std::mt19937 random_;  // Never seeded, so that every search takes the same walks.
   std::map<Moves, Cycle> cycles_;
-  std::map<NodeId, std::vector<Recurrence>> goals_;
-  Moves loops_;
+  std::map<NodeId, std::vector<Recurrence>> goals_;  // Found so far, but not entered.
   std::size_t walks_ = 0;
   std::size_t work_ = 0;
   std::map<const Move*, std::size_t> uses_;
@@ -75,7 +67,6 @@ class Walker {
   // Of the present walk.
   Heuristics heuristics_;
   std::size_t work_limit_ = 0;
-  bool is_survey_ = false;
   bool was_cut_short_ = false;
 };
 

@@ -35,7 +35,7 @@ Finding recurrence_from(const Task& task, const Run& run) {
   // First from the very state in which the run ends, then from all that its path can end in.
   for (const bool keeps_values : {true, false}) {
     recurrence::Walker walker(task);
-    if (std::all_of(path->begin(), path->end(), [&](const recurrence::ConcreteStep& step) {
+    if (std::ranges::all_of(*path, [&](const recurrence::ConcreteStep& step) {
           return keeps_values ? walker.run().extend(step) : walker.run().extend(step.move);
         })) {
       if (Finding found = walker.walk(recurrence::short_walk)) return found;

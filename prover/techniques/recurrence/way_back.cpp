@@ -29,8 +29,7 @@ bool absorb(const ConcretePath& path, std::size_t first, StateSet& recurrent) {
 }
 
 bool all_fit_a_witness(const StateSet& set) {
-  return std::all_of(set.begin(), set.end(),
-                     [](const auto& entry) { return fits_a_witness(entry.second); });
+  return std::ranges::all_of(set, [](const auto& entry) { return fits_a_witness(entry.second); });
 }
 
 }  // namespace

@@ -29,7 +29,7 @@ std::optional<Trace> trace_along(const Problem& problem, const Run& run) {
     const State& before = i == 0 ? entry : run[i - 1];
     const State& after = i == run.size() ? error : run[i];
     Query step(all_of({formula_of(before.values), primed(formula_of(after.values))}));
-    const auto taken = std::find_if(problem.edges.begin(), problem.edges.end(), [&](const Edge& e) {
+    const auto taken = std::ranges::find_if(problem.edges, [&](const Edge& e) {
       return e.from == before.node && e.to == after.node && step.solve_with(e.relation);
     });
     if (taken == problem.edges.end()) return std::nullopt;
@@ -73,7 +73,7 @@ bool is_safe_invariant(const Problem& problem, const Formulas& invariant) {
         all_of({invariant[edge.from], edge.relation, negated(primed(invariant[edge.to]))}));
   };
   return invariant.front().is_true() && invariant.back().is_false() &&
-         std::none_of(problem.edges.begin(), problem.edges.end(), leaves);
+         std::ranges::none_of(problem.edges, leaves);
 }
 
 Answer solve(const Problem& problem, SafetyEngineKind engine, unsigned effort) {

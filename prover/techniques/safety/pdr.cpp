@@ -75,7 +75,7 @@ class HornClauses {
       variables.push_back(primed(var));
       successor.push_back(constant(variables.back()));
     }
-    std::sort(variables.begin(), variables.end());
+    std::ranges::sort(variables);
     variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
     z3::expr_vector bound(smt());
     for (const Var var : variables) bound.push_back(constant(var));
@@ -106,7 +106,7 @@ class HornClauses {
       const z3::expr premise = proof.arg(resolves ? proof.num_args() - 2 : 0);
       proof = premise;
     }
-    std::reverse(run.begin(), run.end());
+    std::ranges::reverse(run);
     return run;
   }
 

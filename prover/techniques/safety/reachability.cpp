@@ -5,7 +5,8 @@
 
 namespace haltcert {
 
-Reachability reach(const Program& program, const StateSet& targets, SafetyEngineKind engine) {
+Reachability reach(const Program& program, const StateSet& targets, SafetyEngineKind engine,
+                   unsigned effort) {
   safety::Problem problem = safety::problem_over(program);
   for (const Transition& transition : program.transitions) {
     const Cube relation =
@@ -17,7 +18,7 @@ Reachability reach(const Program& program, const StateSet& targets, SafetyEngine
         {node, problem.error(),
          all_of({formula_of(program.nodes[node].invariant), formula_of(target)})});
   }
-  const safety::Answer answer = safety::solve(problem, engine, 0);
+  const safety::Answer answer = safety::solve(problem, engine, effort);
   if (answer.trace) return {answer.trace->states, std::nullopt};
   if (!answer.invariant) return {};
   StateSet invariant;

@@ -19,7 +19,8 @@ struct Reachability {
 
 // Nodes that `targets` does not list hold no target. Transitions count as their guards and updates
 // state them, without side conditions, so a run is one of the user's program only if it can be
-// retraced with exact transitions. May run for ever.
-Reachability reach(const Program& program, const StateSet& targets, SafetyEngineKind engine);
+// retraced with exact transitions. `effort` is that of safety::solve.
+Reachability reach(const Program& program, const StateSet& targets, SafetyEngineKind engine,
+                   unsigned effort = 0);
 
 }  // namespace haltcert

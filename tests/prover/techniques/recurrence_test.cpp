@@ -84,12 +84,8 @@ TEST(Acceleration, MakesAnInnerLoopPartOfTheCycle) {
             "NO");
 }
 
-TEST(Unrolling, UsesAcceleratedLoops) {
-  EXPECT_EQ(verdict(unrolled_lasso, late_loop), "NO");
-}
-
-TEST(Unrolling, FindsAStateThatRepeats) {
-  EXPECT_EQ(verdict(unrolled_lasso, R"(
+TEST(Acceleration, FindsAStateThatRepeats) {
+  EXPECT_EQ(verdict(accelerated_lasso, R"(
     start(x,y) -> f(x,y)
     f(x,y) -> f(y,y - x) :|: x < 5 && x > -5 && x != y)"),
             "NO");
