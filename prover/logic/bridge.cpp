@@ -171,22 +171,7 @@ class Z3ToTerm {
   }
 
   Linear linear(const z3::expr& term) {
-    if (term.is_numeral()) return Linear(Integer(Z3_get_numeral_string(smt(), term)));
-    const Z3_decl_kind kind = term.decl().decl_kind();
-    if (kind == Z3_OP_UMINUS) return -linear(term.arg(0));
-    if (kind != Z3_OP_ADD && kind != Z3_OP_SUB && kind != Z3_OP_MUL) return atom(term);
-    Linear result = linear(term.arg(0));
-    for (unsigned i = 1; i < term.num_args(); ++i) {
-      const Linear next = linear(term.arg(i));
-      if (kind != Z3_OP_MUL) {
-        result.add(next, kind == Z3_OP_ADD ? 1 : -1);
-      } else if (result.is_constant() || next.is_constant()) {
-        result = next.is_constant() ? result * next.constant() : next * result.constant();
-      } else {
-        return atom(term);
-      }
-    }
-    return result;
+    return linear_of(term, [this](const z3::expr& other) { return atom(other); });
   }
 
   std::optional<Constraint> comparison(const z3::expr& term) {
@@ -263,6 +248,25 @@ z3::expr to_z3(const Cube& cube, const Z3Variables& variable) {
 
 z3::expr to_z3(const Term& term, const std::function<z3::expr(const Term& variable)>& variable) {
   return TermToZ3(variable)(term);
+}
+
+Linear linear_of(const z3::expr& term, const Z3Atoms& other) {
+  if (term.is_numeral()) return Linear(Integer(Z3_get_numeral_string(smt(), term)));
+  const Z3_decl_kind kind = term.decl().decl_kind();
+  if (kind == Z3_OP_UMINUS) return -linear_of(term.arg(0), other);
+  if (kind != Z3_OP_ADD && kind != Z3_OP_SUB && kind != Z3_OP_MUL) return other(term);
+  Linear result = linear_of(term.arg(0), other);
+  for (unsigned i = 1; i < term.num_args(); ++i) {
+    const Linear next = linear_of(term.arg(i), other);
+    if (kind != Z3_OP_MUL) {
+      result.add(next, kind == Z3_OP_ADD ? 1 : -1);
+    } else if (result.is_constant() || next.is_constant()) {
+      result = next.is_constant() ? result * next.constant() : next * result.constant();
+    } else {
+      return other(term);
+    }
+  }
+  return result;
 }
 
 Term from_z3(const z3::expr& term, const std::function<Term(const z3::expr& constant)>& variable) {

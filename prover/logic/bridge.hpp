@@ -33,6 +33,10 @@ z3::expr to_z3(const Constraint& constraint, const Z3Variables& variable);
 z3::expr to_z3(const Cube& cube, const Z3Variables& variable);
 z3::expr to_z3(const Term& term, const std::function<z3::expr(const Term& variable)>& variable);
 
+// Reads sums, and products with one varying factor. `other` is asked for every other subterm.
+using Z3Atoms = std::function<Linear(const z3::expr&)>;
+Linear linear_of(const z3::expr& term, const Z3Atoms& other);
+
 // Linear comparisons come out in readable form. Throws GaveUp on what a witness cannot state.
 Term from_z3(const z3::expr& term, const std::function<Term(const z3::expr& constant)>& variable);
 

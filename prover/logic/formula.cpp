@@ -135,13 +135,9 @@ Formula replaced(const Formula& formula, const Substitution& images) {
 }
 
 Formula renamed(const Formula& formula, const Renaming& name) {
-  z3::expr_vector from(smt());
-  z3::expr_vector to(smt());
-  for (const Var var : variables_in(formula)) {
-    from.push_back(constant(var));
-    to.push_back(constant(name(var)));
-  }
-  return Formula(formula).substitute(from, to);
+  Substitution images;
+  for (const Var var : variables_in(formula)) images.emplace(var, Linear::of(name(var)));
+  return replaced(formula, images);
 }
 
 Formula primed(const Formula& formula) {
@@ -155,9 +151,7 @@ Formula unprimed(const Formula& formula) {
 z3::model model_of(const Valuation& state) {
   z3::model model(smt());
   for (const auto& [var, value] : state) {
-    z3::func_decl declaration = constant(var).decl();
-    z3::expr numeral = to_z3(value);
-    model.add_const_interp(declaration, numeral);
+    Z3_add_const_interp(smt(), model, constant(var).decl(), to_z3(value));
   }
   return model;
 }

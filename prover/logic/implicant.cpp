@@ -79,41 +79,22 @@ class CubeBuilder {
   }
 
   Linear linear(const z3::expr& term) {
-    const auto known = terms_.find(term.id());
-    if (known != terms_.end()) return known->second;
-    return terms_.emplace(term.id(), translate(term)).first->second;
+    return linear_of(term, [this](const z3::expr& other) {
+      const auto known = terms_.find(other.id());
+      return (known != terms_.end() ? known : terms_.emplace(other.id(), linearised(other)).first)
+          ->second;
+    });
   }
 
-  Linear translate(const z3::expr& term) {
-    switch (term.decl().decl_kind()) {
-      case Z3_OP_ANUM:
-        return Linear(integer_in(model_, term));
-      case Z3_OP_UNINTERPRETED:
-        sample_.point[variable_of(term)] = integer_in(model_, term);
-        return Linear::of(variable_of(term));
-      case Z3_OP_UMINUS:
-        return -linear(term.arg(0));
-      case Z3_OP_ADD:
-        return sum(term, 1);
-      case Z3_OP_SUB:
-        return sum(term, -1);
-      case Z3_OP_MUL:
-        return product(term);
-      case Z3_OP_ITE:
-        return linear(branch_taken(term));
-      case Z3_OP_IDIV:
-        return divide(term).first;
-      case Z3_OP_MOD:
-        return divide(term).second;
-      default:
-        throw GaveUp("no cube for " + term.decl().name().str());
-    }
-  }
-
-  Linear sum(const z3::expr& term, int sign) {
-    Linear total = linear(term.arg(0));
-    for (unsigned i = 1; i < term.num_args(); ++i) total.add(linear(term.arg(i)), sign);
-    return total;
+  Linear linearised(const z3::expr& term) {
+    const Z3_decl_kind kind = term.decl().decl_kind();
+    if (kind == Z3_OP_MUL) return product(term);
+    if (kind == Z3_OP_ITE) return linear(branch_taken(term));
+    if (kind == Z3_OP_IDIV) return divide(term).first;
+    if (kind == Z3_OP_MOD) return divide(term).second;
+    if (kind != Z3_OP_UNINTERPRETED) throw GaveUp("no cube for " + term.decl().name().str());
+    sample_.point[variable_of(term)] = integer_in(model_, term);
+    return Linear::of(variable_of(term));
   }
 
   Linear product(const z3::expr& term) {

@@ -15,9 +15,7 @@ Linear Linear::of(Var var, Integer coefficient) {
 namespace {
 
 auto find_monomial(const std::vector<Linear::Monomial>& monomials, Var var) {
-  const auto found = std::ranges::lower_bound(
-      monomials, var,
-      [](const Linear::Monomial& monomial, Var sought) { return monomial.first < sought; });
+  const auto found = std::ranges::lower_bound(monomials, var, {}, &Linear::Monomial::first);
   return found != monomials.end() && found->first == var ? found : monomials.end();
 }
 
@@ -219,7 +217,7 @@ bool normalise(Cube& cube) {
     if (range.low) cube.push_back({direction - *range.low, is_point});
     if (range.high && !is_point) cube.push_back({-direction + *range.high});
   }
-  std::ranges::sort(cube);
+  std::ranges::sort(cube, std::less());
   return true;
 }
 

@@ -164,6 +164,17 @@ Transitions initial_transitions(const System& system, const std::vector<Var>& va
   return cases_of(choice, variables);
 }
 
+Edges edges_on_cycles(const Graph& graph) {
+  const std::vector<std::size_t> component = component_numbers(graph);
+  Edges edges;
+  for (NodeId from = 0; from < graph.size(); ++from) {
+    for (const NodeId to : graph[from]) {
+      if (component[from] == component[to]) edges.emplace(from, to);
+    }
+  }
+  return edges;
+}
+
 void tidy_transitions(Program& program) {
   std::map<std::pair<NodeId, NodeId>, Transitions> by_ends;
   for (Transition& transition : std::exchange(program.transitions, {})) {
@@ -202,12 +213,14 @@ Program build_program(const System& system) {
     }
   };
   adopt(Program::entry, node_at[system.start], initial_transitions(system, relevant[system.start]));
+  Graph edges(program.nodes.size());
   for (const auto& [location, node] : node_at) {
     for (auto& [target, transitions] : chains.arcs_from(location)) {
-      program.edges.emplace_back(node, node_at.at(target));
+      edges[node].push_back(node_at.at(target));
       adopt(node, node_at.at(target), std::move(transitions));
     }
   }
+  program.cycle_edges = edges_on_cycles(edges);
   slice(program);
   tidy_transitions(program);
   return program;

@@ -7,20 +7,34 @@
 
 namespace haltcert {
 
-std::vector<Component> live_components(const Program& program) {
+void Transition::for_each_term(const std::function<void(Linear&)>& visit) {
+  for (auto& [var, update] : updates) visit(update);
+  for (SideCondition& side : side_conditions) {
+    std::ranges::for_each(side.arguments, visit);
+  }
+  for (Constraint& constraint : guard) visit(constraint.term);
+}
+
+void Transition::substitute(const Substitution& images) {
+  for_each_term([&](Linear& term) { term = term.substitute(images); });
+}
+
+std::vector<std::size_t> live_positions(const Program& program) {
   std::vector<std::size_t> live;
   for (std::size_t i = 0; i < program.transitions.size(); ++i) {
     if (program.transitions[i].live) live.push_back(i);
   }
-  return components_of(program, live);
+  return live;
+}
+
+std::vector<Component> live_components(const Program& program) {
+  return components_of(program, live_positions(program));
 }
 
 std::vector<Component> components_of(const Program& program,
                                      const std::vector<std::size_t>& positions) {
   Graph graph(program.nodes.size());
-  for (const std::size_t position : positions) {
-    graph[program.transitions[position].from].push_back(program.transitions[position].to);
-  }
+  for (const auto& [from, to] : edges_of(program, positions)) graph[from].push_back(to);
   std::vector<Component> components = strong_components(graph);
   std::erase_if(components, [&](const Component& component) {
     const auto& successors = graph[component.front()];
@@ -39,6 +53,13 @@ std::vector<std::size_t> transitions_within(const Program& program, const Compon
     if (transition.live && inside(transition.from) && inside(transition.to)) positions.push_back(i);
   }
   return positions;
+}
+
+Edges edges_of(const Program& program, const std::vector<std::size_t>& positions) {
+  Edges edges;
+  for (const std::size_t i : positions)
+    edges.emplace(program.transitions[i].from, program.transitions[i].to);
+  return edges;
 }
 
 Program with_only_live(Program program, const std::vector<std::size_t>& positions) {

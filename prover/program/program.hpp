@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -36,6 +37,9 @@ struct Transition {
   bool live = true;                // False once an argument shows it is taken finitely often.
   std::size_t origin = 0;          // Its position, or that of the one that it is a case of.
 
+  // Calls `visit` on each term of the updates, the side conditions and the guard, in that order.
+  void for_each_term(const std::function<void(Linear&)>& visit);
+  void substitute(const Substitution& images);
   Var add_local() { return Var::local(locals++); }
 };
 
@@ -49,6 +53,8 @@ struct Node {
 // Nodes, in order, that form a strongly connected component of the live transitions.
 using Component = std::vector<NodeId>;
 
+using Edges = std::set<std::pair<NodeId, NodeId>>;
+
 struct Program {
   // Runs begin here. It has no variables and is no location; its transitions, which have no
   // rules, lead to the initial states. Every other node is a cut point.
@@ -56,9 +62,11 @@ struct Program {
 
   std::vector<Node> nodes;
   std::vector<Transition> transitions;
-  // The pairs of cut points that a path of rules joins, feasible or not.
-  std::vector<std::pair<NodeId, NodeId>> edges;
+  // The pairs of cut points that a path of rules joins, feasible or not, on a cycle of such.
+  Edges cycle_edges;
 };
+
+std::vector<std::size_t> live_positions(const Program& program);
 
 // The components that hold a cycle, sources first.
 std::vector<Component> live_components(const Program& program);
@@ -69,6 +77,8 @@ std::vector<Component> components_of(const Program& program,
 
 // Positions of the live transitions with both ends in the component.
 std::vector<std::size_t> transitions_within(const Program& program, const Component& component);
+
+Edges edges_of(const Program& program, const std::vector<std::size_t>& positions);
 
 // The program with no live transitions but those at these positions.
 Program with_only_live(Program program, const std::vector<std::size_t>& positions);

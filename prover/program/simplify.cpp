@@ -10,18 +10,9 @@
 namespace haltcert {
 namespace {
 
-template <typename Visit>
-void for_each_term(Transition& transition, const Visit& visit) {
-  for (auto& [var, update] : transition.updates) visit(update);
-  for (SideCondition& side : transition.side_conditions) {
-    std::ranges::for_each(side.arguments, visit);
-  }
-  for (Constraint& constraint : transition.guard) visit(constraint.term);
-}
-
 std::map<Var, std::size_t> count_locals(Transition& transition) {
   std::map<Var, std::size_t> uses;
-  for_each_term(transition, [&](const Linear& term) {
+  transition.for_each_term([&](const Linear& term) {
     for (const auto& [var, coefficient] : term.monomials()) {
       if (is_local(var)) ++uses[var];
     }
@@ -39,7 +30,7 @@ bool solve_for_locals(Transition& transition) {
     if (!equality.is_equality || unit == monomials.rend()) continue;
     const Var local = unit->first;
     const Linear zero = equality.term * unit->second;
-    for_each_term(transition, [&](Linear& term) {
+    transition.for_each_term([&](Linear& term) {
       if (term.mentions(local)) term.add(zero, -term.coefficient(local));
     });
     changed = true;
@@ -104,7 +95,7 @@ bool project_a_local(Transition& transition) {
 // In order of appearance, so that equal transitions look equal.
 void renumber_locals(Transition& transition) {
   std::map<Var, Var> names;
-  for_each_term(transition, [&](Linear& term) {
+  transition.for_each_term([&](Linear& term) {
     if (!term.is_constant() && is_local(term.monomials().back().first)) {
       term = term.rename([&](Var var) {
         const auto fresh = Var::local(names.size());

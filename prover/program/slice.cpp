@@ -39,23 +39,7 @@ class ConeOfInfluence {
 
 // True if an update was dropped.
 bool drop_unneeded_updates(Program& program) {
-  ConeOfInfluence needs(program.nodes.size());
-  const auto need_all = [&](NodeId node, const Linear& term) {
-    for (const auto& [var, coefficient] : term.monomials()) needs.need(node, var);
-  };
-  for (std::size_t i = 0; i < program.transitions.size(); ++i) {
-    const Transition& transition = program.transitions[i];
-    needs.add_arc(i, transition.to);
-    for (const Constraint& constraint : transition.guard) {
-      need_all(transition.from, constraint.term);
-    }
-    for (const SideCondition& side : transition.side_conditions) {
-      for (const Linear& argument : side.arguments) need_all(transition.from, argument);
-    }
-  }
-  auto needed = needs.close([&](std::size_t arc, Var var) {
-    need_all(program.transitions[arc].from, program.transitions[arc].updates.at(var));
-  });
+  auto needed = cone_of_influence(program, live_positions(program));
   bool changed = false;
   for (Transition& transition : program.transitions) {
     const std::vector<Var>& kept = needed[transition.to];
@@ -92,6 +76,27 @@ std::vector<std::vector<Var>> relevant_arguments(const System& system) {
   }
   return needs.close([&](std::size_t arc, Var var) {
     need_all(system.rules[arc].from, system.rules[arc].updates[var.index]);
+  });
+}
+
+std::vector<std::vector<Var>> cone_of_influence(const Program& program,
+                                                const std::vector<std::size_t>& positions) {
+  ConeOfInfluence needs(program.nodes.size());
+  const auto need_all = [&](NodeId node, const Linear& term) {
+    for (const auto& [var, coefficient] : term.monomials()) needs.need(node, var);
+  };
+  for (const std::size_t i : positions) {
+    const Transition& transition = program.transitions[i];
+    needs.add_arc(i, transition.to);
+    for (const Constraint& constraint : transition.guard) {
+      need_all(transition.from, constraint.term);
+    }
+    for (const SideCondition& side : transition.side_conditions) {
+      for (const Linear& argument : side.arguments) need_all(transition.from, argument);
+    }
+  }
+  return needs.close([&](std::size_t arc, Var var) {
+    need_all(program.transitions[arc].from, program.transitions[arc].updates.at(var));
   });
 }
 

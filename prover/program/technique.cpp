@@ -1,7 +1,5 @@
 #include "prover/program/technique.hpp"
 
-#include <set>
-
 #include "prover/logic/terms.hpp"
 
 namespace haltcert {
@@ -30,14 +28,9 @@ TermMap by_name(const Program& program, const StateSet& terms) {
   return named;
 }
 
-EmptyArgument emptied_edges(const Program& program, const std::vector<std::size_t>& before,
-                            const std::vector<std::size_t>& remaining) {
-  const auto ends = [&](std::size_t position) {
-    return std::pair(program.transitions[position].from, program.transitions[position].to);
-  };
-  std::set<std::pair<NodeId, NodeId>> edges;
-  for (const std::size_t position : before) edges.insert(ends(position));
-  for (const std::size_t position : remaining) edges.erase(ends(position));
+EmptyArgument emptied(const Program& program, Edges edges,
+                      const std::vector<std::size_t>& remaining) {
+  for (const auto& edge : edges_of(program, remaining)) edges.erase(edge);
   EmptyArgument empty;
   for (const auto& [from, to] : edges) {
     empty.edges.emplace_back(program.nodes[from].name, program.nodes[to].name);

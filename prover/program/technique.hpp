@@ -49,8 +49,8 @@ void unite(StateSet& set, const StateSet& more);
 // The same terms by the names of their nodes.
 TermMap by_name(const Program& program, const StateSet& terms);
 
-// Removes the edges that have a transition in `before` and none in `remaining`.
-EmptyArgument emptied_edges(const Program& program, const std::vector<std::size_t>& before,
-                            const std::vector<std::size_t>& remaining);
+// Removes those of the edges that none of the remaining transitions takes.
+EmptyArgument emptied(const Program& program, Edges edges,
+                      const std::vector<std::size_t>& remaining);
 
 }  // namespace haltcert

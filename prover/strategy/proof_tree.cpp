@@ -2,32 +2,14 @@
 
 #include <algorithm>
 #include <cassert>
+#include <map>
 #include <numeric>
-#include <set>
 
 #include "prover/program/build.hpp"
 #include "prover/program/log.hpp"
-#include "support/graph.hpp"
 
 namespace haltcert {
 namespace {
-
-// The edges that no transition takes. One that is on no cycle can stay: no argument ranges over it.
-EmptyArgument infeasible_edges(const Program& program) {
-  Graph graph(program.nodes.size());
-  for (const auto& [from, to] : program.edges) graph[from].push_back(to);
-  const std::vector<std::size_t> component = component_numbers(graph);
-  std::set<std::pair<NodeId, NodeId>> dead(program.edges.begin(), program.edges.end());
-  for (const Transition& transition : program.transitions) {
-    dead.erase({transition.from, transition.to});
-  }
-  EmptyArgument empty;
-  for (const auto& [from, to] : dead) {
-    if (component[from] != component[to]) continue;
-    empty.edges.emplace_back(program.nodes[from].name, program.nodes[to].name);
-  }
-  return empty;
-}
 
 std::vector<std::size_t> numbers_below(std::size_t count) {
   std::vector<std::size_t> numbers(count);
@@ -42,7 +24,9 @@ ProofTree::ProofTree(const System& system) : system_(system), program_(build_pro
            program_.transitions.size());
   const std::vector<std::size_t> all = numbers_below(program_.transitions.size());
   problems_.push_back({numbers_below(program_.nodes.size()), all, std::nullopt, {}});
-  add_step(root, {{.arguments = {infeasible_edges(program_)}}, all}, Claims(), Status::Adopted);
+  // An edge without transitions that is on no cycle can stay: no argument ranges over it.
+  add_step(root, {{.arguments = {emptied(program_, program_.cycle_edges, all)}}, all}, Claims(),
+           Status::Adopted);
 }
 
 ProofTree::StepId ProofTree::add_step(ProblemId problem, ProofStep found,

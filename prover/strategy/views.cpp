@@ -7,7 +7,6 @@
 #include <set>
 
 #include "prover/logic/terms.hpp"
-#include "support/graph.hpp"
 #include "witness-format/systems/normal_form.hpp"
 
 namespace haltcert {
@@ -114,13 +113,8 @@ Progress progress_of(const ProofTree& tree) {
     if (!tree.proof_of(id))
       open.insert(tree.problem(id).nodes.begin(), tree.problem(id).nodes.end());
   }
-  Graph graph(program.nodes.size());
-  for (const auto& [from, to] : program.edges) graph[from].push_back(to);
-  const std::vector<std::size_t> component = component_numbers(graph);
   std::set<NodeId> loop_heads;
-  for (const auto& [from, to] : program.edges) {
-    if (component[from] == component[to]) loop_heads.insert(from);
-  }
+  for (const auto& [from, to] : program.cycle_edges) loop_heads.insert(from);
   Progress progress;
   for (const NodeId node : loop_heads) {
     (open.contains(node) ? progress.open : progress.argued).push_back(program.nodes[node].name);

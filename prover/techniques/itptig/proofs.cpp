@@ -129,8 +129,8 @@ ProofStep termination_by_blocking(const Task& task, const Problem& root,
     layers.must_block(step.from(), step.to(), formula_of(step.relation));
   }
   layers.add_to(witness, task);
-  witness.arguments.emplace_back(
-      emptied_edges(task.program, transitions_within(task.program, task.component), {}));
+  const Edges edges = edges_of(task.program, transitions_within(task.program, task.component));
+  witness.arguments.emplace_back(emptied(task.program, edges, {}));
   return {witness, {}};
 }
 

@@ -1,7 +1,8 @@
 // Most loops are ranked by the term of one of their guards, which takes no solver to see.
 #pragma once
 
-#include "prover/techniques/ranking/linear_ranking.hpp"
+#include "prover/logic/rank_synthesis.hpp"
+#include "prover/program/program.hpp"
 
 namespace haltcert {
 

@@ -23,7 +23,7 @@ class PredicateSource {
       append(guards_[transition.from], terms);
       append(all_guards_, terms);
     }
-    std::ranges::sort(all_guards_);
+    std::ranges::sort(all_guards_, std::less());
     all_guards_.erase(std::unique(all_guards_.begin(), all_guards_.end()), all_guards_.end());
   }
 

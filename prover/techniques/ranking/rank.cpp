@@ -2,11 +2,33 @@
 
 #include <algorithm>
 
+#include "prover/logic/fourier_motzkin.hpp"
 #include "prover/logic/simplex.hpp"
+#include "prover/program/slice.hpp"
 #include "prover/techniques/ranking/guess.hpp"
 
 namespace haltcert {
 namespace {
+
+// A function needs only the variables that the component's own guards depend on.
+RankingProblem ranking_problem(const Program& program, const Component& component) {
+  const std::vector<std::size_t> within = transitions_within(program, component);
+  const std::vector<std::vector<Var>> relevant = cone_of_influence(program, within);
+  RankingProblem problem;
+  std::map<NodeId, Cube> invariants;
+  for (const NodeId node : component) {
+    problem.variables[node] = {relevant[node].begin(), relevant[node].end()};
+    const auto matters = [&](Var var) { return problem.variables[node].contains(var); };
+    invariants[node] = project_convex(program.nodes[node].invariant, matters).value_or(Cube());
+  }
+  for (const std::size_t position : within) {
+    const Transition& transition = program.transitions[position];
+    Cube premise = invariants.at(transition.from) + transition.guard;
+    normalise(premise);
+    problem.edges.push_back({transition.from, transition.to, premise, transition.updates});
+  }
+  return problem;
+}
 
 // Follows the checker through the phases. Gives whether a step of the transition stays live, or
 // nothing if it may raise a phase.
@@ -82,7 +104,7 @@ ProofStep ranking_step(const Program& program, const Component& component,
     proof.arguments.emplace_back(
         RankingArgument{names_of(program, component), by_name(program, total)});
   }
-  if (EmptyArgument empty = emptied_edges(program, before, ranking.remaining);
+  if (EmptyArgument empty = emptied(program, edges_of(program, before), ranking.remaining);
       !empty.edges.empty()) {
     proof.arguments.emplace_back(std::move(empty));
   }

@@ -2,8 +2,8 @@
 // some lower while it is not negative, shows that those are taken finitely often.
 #pragma once
 
+#include "prover/logic/rank_synthesis.hpp"
 #include "prover/techniques/invariants/support.hpp"
-#include "prover/techniques/ranking/linear_ranking.hpp"
 
 namespace haltcert {
 

@@ -63,14 +63,9 @@ Substitution dividends(const RemainderCell& cell, const Integer& modulus) {
 
 std::optional<Transition> between_cells(Transition step, const RemainderCell& source,
                                         const RemainderCell& target, const Integer& modulus) {
-  const Substitution images = dividends(source, modulus);
   step.from = source.node;
   step.to = target.node;
-  step.guard = substitute(step.guard, images);
-  for (auto& [var, update] : step.updates) update = update.substitute(images);
-  for (SideCondition& side : step.side_conditions) {
-    for (Linear& argument : side.arguments) argument = argument.substitute(images);
-  }
+  step.substitute(dividends(source, modulus));
   for (const auto& [var, remainder] : target.remainders) {
     const Linear quotient = Linear::of(step.add_local());
     step.guard.push_back({quotient * modulus + Integer(remainder) - step.updates.at(var), true});

@@ -45,18 +45,12 @@ Substitution SymbolicRun::with_fresh_locals(Substitution store, const Transition
   return store;
 }
 
-Substitution SymbolicRun::apply(const Transition& transition, const Substitution& images,
+Substitution SymbolicRun::apply(Transition transition, const Substitution& images,
                                 PathCondition& condition) {
-  condition.guard = condition.guard + substitute(transition.guard, images);
-  for (SideCondition side : transition.side_conditions) {
-    for (Linear& argument : side.arguments) argument = argument.substitute(images);
-    condition.side_conditions.push_back(std::move(side));
-  }
-  Substitution after;
-  for (const auto& [var, update] : transition.updates) {
-    after.emplace(var, update.substitute(images));
-  }
-  return after;
+  transition.substitute(images);
+  condition.guard = std::move(condition.guard) + transition.guard;
+  std::ranges::move(transition.side_conditions, std::back_inserter(condition.side_conditions));
+  return std::move(transition.updates);
 }
 
 z3::expr SymbolicRun::formula_for(const PathCondition& condition) {

@@ -46,7 +46,7 @@ class SymbolicRun {
   };
 
   Substitution with_fresh_locals(Substitution store, const Transition& transition);
-  static Substitution apply(const Transition& transition, const Substitution& images,
+  static Substitution apply(Transition transition, const Substitution& images,
                             PathCondition& condition);
   z3::expr formula_for(const PathCondition& condition);
   // Opens a scope with the formula, unless the path cannot meet it.

@@ -32,7 +32,7 @@ void search_by_safety(const System& system, const SearchOptions& options,
   for (const ProofTree::ProblemId spin : spins) {
     const Witness unreached{
         .invariant = by_name(program, *result.invariant),
-        .arguments = {emptied_edges(program, tree.problem(spin).transitions, {})}};
+        .arguments = {emptied(program, edges_of(program, tree.problem(spin).transitions), {})}};
     tree.add_step(spin, {unreached, {}}, std::nullopt, ProofTree::Status::Adopted);
   }
   listener.offer_last(witness_of(tree, tree.proof_of().value()), "safety");
