@@ -18,23 +18,30 @@ const std::vector<std::string> refused_attributes = {
     "copy",        "symver",     "noinit",       "persistent"};
 
 // These change nothing in a run, so it does not matter if Clang drops one after a definition.
-const std::set<std::string> harmless_attributes = {"always_inline",
+// `const` and `pure` are not among them: GCC drops calls of such functions, even at -O0.
+const std::set<std::string> harmless_attributes = {"alloc_size",
+                                                   "always_inline",
                                                    "cold",
-                                                   "const",
+
                                                    "deprecated",
+                                                   "flatten",
                                                    "format",
                                                    "hot",
                                                    "leaf",
                                                    "malloc",
+                                                   "no_instrument_function",
                                                    "noinline",
                                                    "nonnull",
                                                    "noreturn",
                                                    "nothrow",
-                                                   "pure",
+
+                                                   "returns_nonnull",
+                                                   "sentinel",
                                                    "unused",
                                                    "used",
                                                    "visibility",
-                                                   "warn_unused_result"};
+                                                   "warn_unused_result",
+                                                   "weak"};
 
 [[noreturn]] void refuse_at(CXSourceLocation location, const std::string& construct) {
   throw InputError(place_of(location) + ": " + construct + " is not supported");
@@ -136,6 +143,8 @@ void refuse_pragmas(const std::vector<Token>& tokens) {
     return std::any_of(tokens.begin(), tokens.end(), [&](const Token& t) { return test(t.text); });
   };
   const bool sets_options = has_token([](const std::string& t) { return has_text(t, "optimize"); });
+  const bool sets_warnings =
+      has_token([](const std::string& t) { return has_text(t, "diagnostic"); });
   const bool may_drop_attributes = has_token([](const std::string& text) {
     return is_refused(attribute_name(text)) || attribute_name(text) == "asm" || text == "__asm";
   });
@@ -157,8 +166,8 @@ void refuse_pragmas(const std::vector<Token>& tokens) {
         refuse_at(location, "assembly that adds to " + section);
       }
     }
-    if (is_string && may_drop_attributes && has_text(text, "-W") &&
-        (has_text(text, "attributes") || has_text(text, "-Weverything"))) {
+    if (sets_warnings && may_drop_attributes &&
+        (has_text(text, "attributes") || has_text(text, "everything"))) {
       refuse_at(location, "turning off the warnings on attributes");
     }
     if (text != "(") before = text;
@@ -195,6 +204,12 @@ void refuse_unsupported_attributes(CXTranslationUnit unit) {
   }
   refuse_dropped_attributes(unit);
   refuse_pragmas(user_tokens(unit));
+}
+
+bool is_only_for_inlining(CXCursor definition) {
+  return clang_Cursor_isFunctionInlined(definition) != 0 &&
+         clang_Cursor_getStorageClass(definition) == CX_SC_Extern &&
+         has_text(printed(definition), "__attribute__((gnu_inline))");
 }
 
 std::set<std::string> renamed_functions(CXTranslationUnit unit) {

@@ -16,6 +16,9 @@ void refuse_unsupported_attributes(CXTranslationUnit unit);
 // What the declaration has that is not supported, such as "the attribute cleanup"; or empty.
 std::string unsupported_attribute(CXCursor declaration);
 
+// Whether this is GNU C's `extern inline`, which gives the linker no definition.
+bool is_only_for_inlining(CXCursor definition);
+
 // The functions that some declaration, in any scope, gives an assembler name.
 std::set<std::string> renamed_functions(CXTranslationUnit unit);
 

@@ -17,8 +17,13 @@ bool only_reads(const Node& format) {
   const Node* const literal = string_literal(&format);
   if (literal == nullptr) return false;
   const std::string_view text = literal->text;
-  constexpr std::string_view reading = "%diouxXeEfFgGaAcspm";
+  constexpr std::string_view reading = "diouxXeEfFgGaAcspm";
   for (std::size_t at = 0; (at = text.find('%', at)) != std::string_view::npos; ++at) {
+    // Anything between two % is malformed, and the C library may begin a conversion at the second.
+    if (text.substr(at).starts_with("%%")) {
+      ++at;
+      continue;
+    }
     at = text.find_first_not_of("0123456789$*.#+-' hlqLjzt", at + 1);
     if (at == std::string_view::npos || reading.find(text[at]) == std::string_view::npos) {
       return false;
@@ -31,7 +36,8 @@ bool only_reads(const Node& format) {
 // Either may then be a function of the program.
 void refuse_replaced_library(const Node& call, const Unit& unit) {
   for (const std::string name : {"puts", "putchar", "putc", "fputs", "fputc", "fwrite", "malloc"}) {
-    if (unit.functions.contains(name)) {
+    const auto own = unit.functions.find(name);
+    if (own != unit.functions.end() && !own->second.is_only_for_inlining) {
       refuse(call, "a call of " + call.text + " in a program that defines " + name);
     }
   }

@@ -82,7 +82,8 @@ class Reader {
     if (cursor.kind == CXCursor_VarDecl) {
       unit_.globals[variable(declaration).declaration].has_file_scope = true;
     } else if (cursor.kind == CXCursor_FunctionDecl && clang_isCursorDefinition(cursor) != 0) {
-      unit_.functions[spelling_of(cursor)] = {head(declaration), read(last_part(declaration))};
+      unit_.functions[spelling_of(cursor)] = {head(declaration), read(last_part(declaration)),
+                                              is_only_for_inlining(cursor)};
     }
   }
 

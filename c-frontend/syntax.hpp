@@ -87,6 +87,7 @@ struct Node {
 struct Function {
   Node head;  // Its name, result type and span; the children are its parameters.
   Node body;
+  bool is_only_for_inlining = false;  // It stands beside the library's, as in glibc's headers.
 };
 
 struct Global {

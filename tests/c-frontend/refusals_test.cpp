@@ -89,6 +89,7 @@ TEST(CRefusals, CoverOutputThatMayWriteOrRunTheProgramsOwnCode) {
   for (const char* call :
        {R"(printf("a%hhn", &n))", R"(printf("%1$hhn", &n))", R"(printf("%-3hhn", &n))",
         R"(printf("%" "hh\x6e", &n))", R"(printf("%%%hhn", &n))", R"(printf("%\t%hhn", &n))",
+        R"(printf("%l %hhn", &n))", R"(printf("%.-%hhn", &n))", R"(printf("%h5%hhn", &n))",
         R"(printf("%%hhn" + 1, &n))", "printf(f, &n)", R"(fprintf(stdout, "%d%hhn", 1, &n))"}) {
     EXPECT_NE(printing(call).find("with a format that may hold %n"), std::string::npos) << call;
   }
@@ -97,6 +98,10 @@ TEST(CRefusals, CoverOutputThatMayWriteOrRunTheProgramsOwnCode) {
   EXPECT_EQ(printing(R"(printf("%s 100%%n %-5.2s\n", f, &n); printf(f, 1, "a"))"), "accepted");
   EXPECT_EQ(refusal("int puts(const char *s) { for (;;); }" + in_main(R"(printf("a\n");)")),
             "test.c:2: a call of printf in a program that defines puts is not supported");
+  const std::string inlined = "int putchar(int c) { return c; }" + in_main(R"(printf("a");)");
+  EXPECT_EQ(refusal("extern inline __attribute__((__gnu_inline__)) " + inlined), "accepted");
+  EXPECT_NE(refusal("inline __attribute__((__gnu_inline__)) " + inlined), "accepted");
+  EXPECT_NE(refusal("extern inline " + inlined), "accepted");
 }
 
 TEST(CRefusals, CoverJumpsThatRaceWithAnotherOperand) {
@@ -130,6 +135,8 @@ TEST(CRefusals, CoverWhatClangDropsAndGccHonours) {
       {"void (*p)(void) = f; extern void (*p)(void) __attribute__((section(\".init_array\")));",
        "the attribute section"},
       {"void f(void) __attribute__((aligned(64)));", "the attribute aligned after a definition"},
+      {"void f(void) __attribute__((pure));", "the attribute pure after a definition"},
+      {"void f(void) __attribute__((const));", "the attribute const after a definition"},
       {"void g(void) __attribute__((copy(f)));", "the attribute copy"},
       {"extern int w __attribute__((weak));", "the attribute weak"},
       {"void f(void) __asm__(\"abort\");", "an assembler name"},
@@ -139,6 +146,12 @@ TEST(CRefusals, CoverWhatClangDropsAndGccHonours) {
       {"#pragma weak abort = f", "#pragma weak"},
       {"_Pragma(\"redefine_extname abort f\")", "#pragma redefine_extname"},
       {"#pragma GCC optimize(\"wrapv\")", "a compiler option that defines signed overflow"},
+      {"#pragma clang diagnostic ignored \"-Wignored-\" \"attributes\"\n"
+       "void f(void) __attribute__((constructor));",
+       "turning off the warnings on attributes"},
+      {"#define P(x) _Pragma(#x)\n#define OFF(w) P(GCC diagnostic ignored #w)\n"
+       "OFF(-Wattributes) void f(void) __attribute__((constructor));",
+       "turning off the warnings on attributes"},
       {"#pragma GCC diagnostic ignored \"-Wattributes\"\nvoid f(void) "
        "__attribute__((constructor));",
        "turning off the warnings on attributes"}};
@@ -150,7 +163,7 @@ TEST(CRefusals, CoverWhatClangDropsAndGccHonours) {
     EXPECT_TRUE(after_f(text).ends_with(": " + construct + " is not supported")) << text << "\n"
                                                                                  << after_f(text);
   }
-  EXPECT_EQ(after_f("void f(void) __attribute__((noreturn, cold)); int constructor;"), "accepted");
+  EXPECT_EQ(after_f("void f(void) __attribute__((noreturn, weak)); int constructor;"), "accepted");
   EXPECT_EQ(after_f("#pragma GCC optimize(\"O2\")"), "accepted");
 }
 

@@ -90,6 +90,9 @@ TEST(CBits, AShiftIntoOrPastTheSignHasTheCompilersValueButIsNotExact) {
   EXPECT_EQ(of_main("r = 1L << 31;", Integers::Ilp32), "-2147483648?");
   EXPECT_EQ(of_main("r = 1L << 31;", Integers::Lp64), "2147483648");
   EXPECT_EQ(of_main("int n = 31;\n r = 1 << n;", Integers::Lp64), "-2147483648? 2147483648?");
+  EXPECT_EQ(of_main("int n = 31;\n r = 2 << n;", Integers::Lp64), "0? 4294967296?");
+  EXPECT_EQ(of_main("int n = 31;\n r = 5 << n;", Integers::Lp64), "-2147483648? 10737418240?");
+  EXPECT_EQ(of_main("int n = 31;\n r = -3 << n;", Integers::Lp64), "-6442450944? -2147483648?");
   EXPECT_EQ(of_main("int x = 4;\n x <<= 30; r = x;", Integers::Lp64), "0? 4294967296?");
   EXPECT_EQ(of_main("int x = -3;\n r = x << 1;", Integers::Lp64), "-6?");
   EXPECT_EQ(of_main("int x = 3;\n r = x << 1;", Integers::Lp64), "6");
