@@ -12,12 +12,23 @@ bool is_labelled(const Node& node) {
          node.kind == Node::Kind::Default;
 }
 
-// From the keyword to the condition. An operand of && or || may be meant as a branching of its own.
+// The keyword and the condition. An operand of && or || may be meant as a branching of its own.
 SourceSpan head_of(const SourcePoint& keyword, const Node& condition) {
   const bool has_operands =
       contains(condition, [](const Node& part) { return part.kind == Node::Kind::Logical; });
   const bool follows = condition.span.first.offset > keyword.offset;
-  return {keyword, follows && !has_operands ? condition.span.first : keyword};
+  return {keyword, follows && !has_operands ? condition.span.last : keyword};
+}
+
+// The keyword and the clauses, unless the body comes first.
+SourceSpan head_of_loop(const Node& loop) {
+  SourceSpan head{loop.span.first, loop.span.first};
+  for (std::size_t i = 0; i < 3 && loop.text != "do"; ++i) {
+    const SourcePoint& last = loop.children[i].span.last;
+    const bool is_before_body = last.offset < loop.children[3].span.first.offset;
+    if (last.offset > head.last.offset && is_before_body) head.last = last;
+  }
+  return head;
 }
 
 class ConstructList {
@@ -48,16 +59,19 @@ class ConstructList {
         {at.offset, kind},
         SourceConstruct{kind, function_, at, means.value_or(at), head, obstacle});
     if (is_new) return;
+    if (kind == Construct::Condition || kind == Construct::Call) entry->second.is_several = true;
     if (kind == Construct::Loop) entry->second.obstacle = "a macro with several loops";
     if (kind == Construct::Call && obstacle.empty()) entry->second.obstacle.clear();
   }
 
   void statement(const Node& node, const std::string& obstacle = {}) {
     const SourcePoint& first = node.span.first;
-    const Node* inner = &node;
-    while (is_labelled(*inner)) inner = &inner->children.back();
-    add(inner->kind == Kind::Block ? Construct::Block : Construct::Statement, first, {first, first},
-        obstacle, inner->span.first);
+    const Node& inner = is_labelled(node) ? node.children.back() : node;
+    // Of several labels only the last is passed by every run that comes to the statement.
+    if (!is_labelled(inner)) {
+      add(inner.kind == Kind::Block ? Construct::Block : Construct::Statement, first,
+          {first, first}, obstacle, inner.span.first);
+    }
     if (is_labelled(node)) {
       statement(node.children.back());
     } else if (node.kind == Kind::Block) {
@@ -81,7 +95,7 @@ class ConstructList {
     const Node& condition = node.children[1];
     const bool is_do = node.text == "do";
     const SourceSpan head = is_do ? SourceSpan{keyword, keyword} : head_of(keyword, condition);
-    add(Construct::Loop, keyword, head);
+    add(Construct::Loop, keyword, head_of_loop(node));
     add(Construct::Condition, keyword, head);
     if (const auto last = is_do ? while_before(condition.span.first) : std::nullopt) {
       add(Construct::Condition, *last, head_of(*last, condition), {}, keyword);

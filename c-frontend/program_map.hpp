@@ -85,8 +85,9 @@ struct SourceConstruct {
   SourcePoint at;
   // Where its locations and events are. It differs for a label and for the `while` of a `do`.
   SourcePoint means;
-  SourceSpan head;       // What begins here or later, up to the last, is part of nothing else.
-  std::string obstacle;  // What it is, if the system does not show when a run passes it.
+  SourceSpan head;          // What begins here or later, up to the last, is part of nothing else.
+  std::string obstacle;     // What it is, if the system does not show when a run passes it.
+  bool is_several = false;  // A macro holds more than one such condition or call.
 };
 
 // Whether the entry of each block gets a Statement location. No step or cut point changes by it.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 #include <set>
 
 #include "c-frontend/translator.hpp"
@@ -117,12 +118,47 @@ Insertion insertion_for(const LocationInfo& place, const Unit& unit, const std::
   return anywhere;
 }
 
+// If the place lies inside a macro, the call can only go before the whole of it. These are the
+// names that the macro declares, which the call does not see there. Nothing if it declares nothing.
+std::optional<std::set<std::string>> names_of_macro(const LocationInfo& place, const Unit& unit,
+                                                    const std::string& source) {
+  const std::size_t offset = place.span.first.offset;
+  if (place.kind == LocationInfo::Kind::Statement || place.span.first.line == 0 ||
+      insertion_for(place, unit, source).offset != offset) {
+    return std::nullopt;
+  }
+  std::optional<std::set<std::string>> names;
+  first_node(unit, [&](const Node& node) {
+    if (node.kind != Kind::Declarations || node.span.first.line == 0 ||
+        node.span.first.offset != offset) {
+      return false;
+    }
+    if (!names) names.emplace();
+    for (const Node& declared : node.children) {
+      names->insert(declared.text);
+      if (declared.kind != Kind::Empty) continue;
+      for (const Node& other : declared.children) names->insert(other.text);
+    }
+    return false;
+  });
+  return names;
+}
+
+// The function whose call stands for a variable that cannot be named where the expression goes.
+std::string stand_in(const ScopedVariable& variable) {
+  return "__haltcert_variable_" + std::to_string(variable.position);
+}
+
 // \at(e, AnyPrev) becomes (__haltcert_AnyPrev(), (e)), which has the type of e. No variable is
 // declared, so the program's keep their numbers.
 std::string preamble_for(const ExpressionQuery& query) {
-  return "#define __haltcert_at(e, when) (__haltcert_##when(), (e))\n" +
-         (query.result_type.empty() ? "int" : query.result_type) +
-         " __haltcert_value(void);\n#define __haltcert_result __haltcert_value()\n";
+  std::string text = "#define __haltcert_at(e, when) (__haltcert_##when(), (e))\n" +
+                     (query.result_type.empty() ? "int" : query.result_type) +
+                     " __haltcert_value(void);\n#define __haltcert_result __haltcert_value()\n";
+  for (const ScopedVariable& variable : query.place.scope) {
+    text += variable.type + " " + stand_in(variable) + "(void);\n";
+  }
+  return text + "#line 1\n";  // The program's constants may depend on __LINE__.
 }
 
 // Makes each variable a different one in each of the three states that it can be read in.
@@ -142,11 +178,13 @@ class StateBinder {
     if (node.kind == Kind::Call && node.text == "__haltcert_value") {
       node.kind = Kind::Name;
       bind_to(node, states * arity_);
-    } else if (node.kind == Kind::Name) {
+    } else if (node.kind == Kind::Name || node.text.starts_with("__haltcert_variable_")) {
       const auto found = std::find_if(scope_.begin(), scope_.end(), [&](const auto& variable) {
+        if (node.kind == Kind::Call) return stand_in(variable) == node.text;
         return variable.declaration == node.declaration && variable.name == node.text;
       });
       if (found == scope_.end()) refuse(node, "the use of " + node.text + " here");
+      node.kind = Kind::Name;
       bind_to(node, state * arity_ + found->position);
     }
     for (Node& child : node.children) bind(child, state);
@@ -230,16 +268,27 @@ class QueryReader {
     std::string after;
     // What is a macro inside an included function cannot be told from outside it.
     const bool is_placeless = query_.place.span.first.line == 0 && !query_.place.function.empty();
+    const auto unseen = names_of_macro(query_.place, unit_, system_.source);
     for (const std::string& word : words_) {
-      if (query_.without_macros || (is_placeless && word != "true" && word != "false")) {
+      const bool is_truth_value = word == "true" || word == "false";
+      if (query_.without_macros || ((is_placeless || unseen) && !is_truth_value)) {
         before += "\n#ifdef " + word + "\n#error " + word + " may be a macro here\n#endif\n";
       }
-      if (truth_values_.contains(word)) {
-        before += "\n#define " + word + (word == "true" ? " 1\n" : " 0\n");
-        after += "\n#undef " + word + "\n";
-      }
+      const bool is_tag = word == "struct" || word == "union" || word == "enum";
+      const bool is_unseen = unseen && (is_tag || unseen->contains(word));
+      if (!is_unseen && !truth_values_.contains(word)) continue;
+      const std::string meaning = is_unseen ? call_for(word) : word == "true" ? "1" : "0";
+      before += "\n#define " + word + " " + meaning + "\n";
+      after += "\n#undef " + word + "\n";
     }
     return before + "__haltcert_query(!!(" + as_c_expression(query_.text) + "))" + after;
+  }
+
+  [[nodiscard]] std::string call_for(const std::string& name) const {
+    for (const ScopedVariable& variable : query_.place.scope) {
+      if (variable.name == name) return stand_in(variable) + "()";
+    }
+    throw InputError("the meaning of '" + name + "' inside this macro is not known");
   }
 
   [[nodiscard]] Node parsed_in(std::string source, std::size_t offset, const Form& form,

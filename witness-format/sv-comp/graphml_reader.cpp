@@ -218,7 +218,12 @@ SvWitness parse_graphml(const std::string& text, const std::string& name) {
   }
   const Defaults defaults = defaults_of(root);
   TaskDescription task = task_of(Element(graphs.front(), name, defaults));
-  return {std::move(task), graph_of(graphs.front(), name, defaults)};
+  SvWitness witness{std::move(task), graph_of(graphs.front(), name, defaults)};
+  for (const xmlNode* child : children(graphs.front(), "edge")) {
+    const Element edge(child, name, defaults);
+    witness.files.try_emplace(last_part(edge.text("originfile")), edge.place());
+  }
+  return witness;
 }
 
 }  // namespace haltcert::svcomp

@@ -4,6 +4,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <variant>
@@ -100,7 +101,14 @@ struct TaskDescription {
 struct SvWitness {
   TaskDescription task;
   std::variant<InvariantSet, ViolationSequence, ViolationGraph> content;
+  // The last part of each path that a place names, and where the witness first does so.
+  std::map<std::string, std::string> files;
 };
+
+// Of a path from any operating system.
+inline std::string last_part(const std::string& path) {
+  return path.substr(path.find_last_of("/\\") + 1);
+}
 
 // Reads YAML 2.x or GraphML, told apart by content. Throws InputError.
 SvWitness parse_sv_witness(const std::string& bytes, const std::string& name);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <map>
 #include <set>
 
 #include "support/error.hpp"
@@ -29,11 +30,11 @@ class YamlReader {
       fail(root, "an SV-COMP witness is a list of entries, each with an entry_type");
     }
     for (const YAML::Node& entry : root) read_entry(entry);
-    if (!sequence_) return {task_, std::move(invariants_)};
+    if (!sequence_) return {task_, std::move(invariants_), files_};
     if (root.size() > 1) {
       fail(root[1], "a violation_sequence must be the only entry of its witness");
     }
-    return {task_, std::move(*sequence_)};
+    return {task_, std::move(*sequence_), files_};
   }
 
  private:
@@ -113,9 +114,9 @@ class YamlReader {
   // Paths are often another machine's, so any one name is taken for the program's.
   void require_one_file(const YAML::Node& location) {
     const std::string path = text_if_any(location, "file_name");
-    const std::string file = path.substr(path.find_last_of("/\\") + 1);
-    if (file_.empty()) file_ = file;
-    if (file.ends_with(".h") || (!file.empty() && file != file_)) {
+    const std::string file = last_part(path);
+    if (!file.empty()) files_.try_emplace(file, place(location));
+    if (file.ends_with(".h") || files_.size() > 1) {
       fail(location, "a place in another file than the program, " + cited(path) +
                          ", is not supported; preprocess the program first");
     }
@@ -253,7 +254,7 @@ class YamlReader {
   }
 
   std::string name_;
-  std::string file_;  // That the locations name.
+  std::map<std::string, std::string> files_;
   std::size_t expanded_size_ = 0;
   TaskDescription task_;
   InvariantSet invariants_;

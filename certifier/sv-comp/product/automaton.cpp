@@ -8,6 +8,7 @@
 #include "certifier/sv-comp/product/lasso.hpp"
 #include "certifier/sv-comp/product/terms.hpp"
 #include "support/error.hpp"
+#include "support/graph.hpp"
 
 namespace haltcert::svcomp {
 namespace {
@@ -63,7 +64,10 @@ class GraphWatcher {
                                      source.system().file));
       }
     }
+    for (const std::size_t edge : edges_on_silent_cycles()) tie_to_program(edge);
   }
+
+  [[nodiscard]] bool is_in_doubt() const { return is_in_doubt_; }
 
   std::vector<Move> moves_from(const Place& place) {
     std::vector<Move> moves;
@@ -81,6 +85,39 @@ class GraphWatcher {
  private:
   [[nodiscard]] bool is_silent(std::size_t edge) const {
     return matches_[edge].rules.empty() && !matches_[edge].is_dead && !graph_.edges[edge].control;
+  }
+
+  // Any endless run would pass such a cycle, wherever in the program it stayed.
+  [[nodiscard]] std::set<std::size_t> edges_on_silent_cycles() const {
+    Graph forward(graph_.nodes.size());
+    Graph backward(graph_.nodes.size());
+    for (std::size_t edge = 0; edge < matches_.size(); ++edge) {
+      if (!is_silent(edge)) continue;
+      forward[graph_.edges[edge].source].push_back(graph_.edges[edge].target);
+      backward[graph_.edges[edge].target].push_back(graph_.edges[edge].source);
+    }
+    std::set<std::size_t> found;
+    for (std::size_t head = 0; head < graph_.nodes.size(); ++head) {
+      if (!graph_.nodes[head].is_cycle_head) continue;
+      const std::vector<std::size_t> leading_back = depth_first(backward, {head}).order;
+      const std::set<std::size_t> targets(leading_back.begin(), leading_back.end());
+      for (const std::size_t node : depth_first(forward, {head}).order) {
+        for (const std::size_t edge : edges_from_[node]) {
+          if (is_silent(edge) && targets.contains(graph_.edges[edge].target)) found.insert(edge);
+        }
+      }
+    }
+    return found;
+  }
+
+  void tie_to_program(std::size_t index) {
+    const GraphEdge& edge = graph_.edges[index];
+    EdgeMatch& match = matches_[index];
+    match.rules = turns_of_loop_around(source_, edge);
+    match.is_dead = match.rules.empty();
+    is_in_doubt_ = true;
+    source_.note(edge.origin + ": no edge of this cycle is about a statement; this one is " +
+                 (match.is_dead ? "never followed" : "read as a turn of the loop around it"));
   }
 
   // Where it is in doubt whether an edge means the rule, the automaton may also stay put.
@@ -210,6 +247,7 @@ class GraphWatcher {
   const ViolationGraph& graph_;
   std::vector<std::vector<std::size_t>> edges_from_;
   std::vector<EdgeMatch> matches_;  // For each edge.
+  bool is_in_doubt_ = false;
 };
 
 }  // namespace
@@ -221,10 +259,12 @@ Product lasso_product(Source& source, const ViolationGraph& graph) {
                      ": no node is a cyclehead, so this is no non-termination witness");
   }
   GraphWatcher watcher(source, graph);
-  return source.with_expressions([&] {
+  Product product = source.with_expressions([&] {
     return build_product(source, graph.entry, {},
                          [&](const Place& place) { return watcher.moves_from(place); });
   });
+  product.may_miss_runs = watcher.is_in_doubt();
+  return product;
 }
 
 }  // namespace haltcert::svcomp

@@ -37,6 +37,12 @@ bool enters_loop_head(const Source& source, std::size_t rule) {
   return true;
 }
 
+// A condition may begin below its keyword. That of a `do` does not belong to the line of the `do`.
+bool follows_keyword(const Source& source, const GraphEdge& edge, const RuleInfo& rule) {
+  const SourceEvent* const decision = decision_of(rule, edge);
+  return decision != nullptr && source.system().source.compare(decision->at.offset, 2, "do") != 0;
+}
+
 bool is_about(const Source& source, const GraphEdge& edge, std::size_t index) {
   const RuleInfo& rule = source.map().rules[index];
   if (edge.control) return decision_of(rule, edge) != nullptr;
@@ -49,6 +55,7 @@ bool is_about(const Source& source, const GraphEdge& edge, std::size_t index) {
   if (edge.enters_loop_head && !edge.start_line && !edge.end_line) {
     return source.is_head(source.system().rules[index].to);
   }
+  if (follows_keyword(source, edge, rule)) return true;
   // The span of the step into a loop is the whole loop.
   const bool is_compound = source.is_head(source.system().rules[index].to) && rule.events.empty();
   return on_lines(edge, rule.span.first.line,
@@ -110,6 +117,32 @@ bool gives_result(const SourceEvent& event) {
          !event.type.empty();
 }
 
+std::set<std::size_t> turns_of_loop_around(const Source& source, const GraphEdge& edge) {
+  const ProgramMap& map = source.map();
+  const std::size_t line = edge.start_line.value_or(edge.end_line.value_or(0));
+  SourcePoint innermost;
+  for (const LocationInfo& location : map.locations) {
+    const SourceSpan& span = location.span;
+    if (location.kind == LocationInfo::Kind::Statement && span.first.line <= line &&
+        line <= span.last.line && span.first.offset > innermost.offset) {
+      innermost = span.first;
+    }
+  }
+  std::set<std::size_t> turns;
+  if (innermost.line == 0 || source.copies(Construct::Loop, position_of(innermost)).empty()) {
+    return turns;
+  }
+  for (std::size_t index = 0; index < map.rules.size(); ++index) {
+    for (const SourceEvent& event : map.rules[index].events) {
+      if (event.kind == SourceEvent::Kind::Branch && event.taken &&
+          position_of(event.at) == position_of(innermost)) {
+        turns.insert(index);
+      }
+    }
+  }
+  return turns;
+}
+
 EdgeMatch match_edge(const Source& source, const GraphEdge& edge) {
   const ProgramMap& map = source.map();
   std::set<std::size_t> rules;
@@ -124,7 +157,8 @@ EdgeMatch match_edge(const Source& source, const GraphEdge& edge) {
   };
   prefer([&](std::size_t index) {
     const SourceSpan& span = map.rules[index].span;
-    return on_lines(edge, span.first.line, span.last.line);
+    return on_lines(edge, span.first.line, span.last.line) ||
+           (!edge.control && follows_keyword(source, edge, map.rules[index]));
   });
   prefer([&](std::size_t index) {
     const SourceSpan& span =

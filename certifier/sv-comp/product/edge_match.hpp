@@ -20,6 +20,9 @@ struct EdgeMatch {
 
 EdgeMatch match_edge(const Source& source, const GraphEdge& edge);
 
+// The rules that begin a turn, if the innermost statement around the edge's line is a loop.
+std::set<std::size_t> turns_of_loop_around(const Source& source, const GraphEdge& edge);
+
 // The last condition that the rule decides on the edge's lines, if any.
 const SourceEvent* decision_of(const RuleInfo& rule, const GraphEdge& edge);
 

@@ -28,6 +28,8 @@ struct Product {
   System system;
   std::vector<Place> places;  // Parallel to system.locations.
   std::vector<bool> marked;   // Parallel to system.rules.
+  // The witness can also be read so that more runs fit it. A note of the source says how.
+  bool may_miss_runs = false;
 };
 
 // Runs begin at the program's start in `state`. The product has the program's variables and then

@@ -54,6 +54,15 @@ bool points_at(const std::string& text, const SourceConstruct& construct, std::s
   return offset <= construct.head.last.offset || offset < end;
 }
 
+// A waypoint for a call can mean nothing but a call, wherever its column points.
+bool is_only_call(const ProgramMap& map, const SourceConstruct& call) {
+  const auto touches_line = [&](const SourceConstruct& other) {
+    return other.kind == Construct::Call && other.head.first.line <= call.at.line &&
+           call.at.line <= other.head.last.line;
+  };
+  return call.kind == Construct::Call && std::ranges::count_if(map.constructs, touches_line) == 1;
+}
+
 Term bound_value(std::size_t index, const Binding& binding, const std::string& origin) {
   const std::size_t arity = binding.now.size();
   if (index < arity) return binding.now[index];
@@ -133,7 +142,8 @@ const SourceConstruct& Source::find(Construct construct, Position position,
   if (found == fitting.end() && position.column != 0) {
     const bool is_alone = fitting.size() == 1 || (fitting[0]->kind != Construct::Block &&
                                                   fitting[1]->kind == Construct::Block);
-    if (!is_alone || !points_at(system().source, *fitting[0], position.column)) {
+    if (!is_only_call(map_, *fitting[0]) &&
+        !(is_alone && points_at(system().source, *fitting[0], position.column))) {
       throw InputError(
           fmt::format("{} has no {} at column {}", line, name_of(construct), position.column));
     }

@@ -76,13 +76,20 @@ class SequenceWatcher {
     return moves;
   }
 
+  [[nodiscard]] bool is_in_doubt() const { return is_in_doubt_; }
+
  private:
   void locate(Waypoint& waypoint) {
     Construct construct = Construct::Call;
     if (waypoint.type == WaypointType::Assumption) construct = Construct::Statement;
     if (waypoint.type == WaypointType::Branching) construct = Construct::Condition;
-    waypoint.position = position_of(
-        source_.find(construct, waypoint.position, waypoint.function, waypoint.origin).means);
+    const SourceConstruct& found =
+        source_.find(construct, waypoint.position, waypoint.function, waypoint.origin);
+    waypoint.position = position_of(found.means);
+    if (!found.is_several) return;
+    is_in_doubt_ = true;
+    source_.note(fmt::format("the macro on line {} has several {}; a waypoint there meets each",
+                             found.at.line, construct == Construct::Call ? "calls" : "branchings"));
   }
 
   Evaluation evaluate(const Waypoint& waypoint, const Observation& seen, Rule& rule) {
@@ -116,16 +123,19 @@ class SequenceWatcher {
   Source& source_;
   std::vector<Segment> segments_;
   std::size_t cycle_start_;
+  bool is_in_doubt_ = false;
 };
 
 }  // namespace
 
 Product lasso_product(Source& source, const ViolationSequence& sequence) {
   SequenceWatcher watcher(source, sequence);
-  return source.with_expressions([&] {
+  Product product = source.with_expressions([&] {
     return build_product(source, 0, {},
                          [&](const Place& place) { return watcher.moves_from(place); });
   });
+  product.may_miss_runs = watcher.is_in_doubt();
+  return product;
 }
 
 }  // namespace haltcert::svcomp

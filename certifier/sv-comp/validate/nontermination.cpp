@@ -44,7 +44,7 @@ class LassoJudge {
                {program_.certificate()}}};
     }
     // The product misses what a run passes inside a recursive call that returns.
-    if (source_.has_recursion()) return std::nullopt;
+    if (source_.has_recursion() || lasso_.may_miss_runs) return std::nullopt;
     for (const Question* question : {&fitting_, &staying_}) {
       if (!question->terminates()) continue;
       return {{Validity::Invalid,

@@ -68,6 +68,16 @@ INSTANTIATE_TEST_SUITE_P(
                 "#define TWICE(v) for (int v = 0; v < 2; v++)\nint main(void) { int i = 9;\n"
                 "/*here*/ TWICE(i) {} }",
                 "i < 3"},
+        Meaning{"LoopInAMacro",
+                "#define TWICE for (int i = 0; i < 2; i++) n++\nint main(void) { int n = 0;\n"
+                "enum { i = 9 };\n/*here*/ TWICE; }",
+                "i == n"},
+        Meaning{"DeclarationInAMacro",
+                "#define TWICE int i = 0; while (i < 2) i++\nint i = 9; int main(void) {\n"
+                "/*here*/ TWICE; }",
+                "i < 3"},
+        Meaning{"LineNumber", "enum { n = __LINE__ }; int main(void) {\n/*here*/ while (0); }",
+                "n == 1"},
         Meaning{"VariableCalledTrue", "int main(void) { int true = 0;\n/*here*/ while (0); }",
                 "true == false"}),
     [](const auto& parameter) { return parameter.param.name; });
@@ -77,6 +87,17 @@ TEST(Scope, LacksWhatIsDeclaredFurtherDown) {
     const std::string program = std::string("int main(void) {\n/*here*/ while (0); }\n") + later;
     EXPECT_TRUE(says(refusal(program, loop_claim(program, "K == 0")),
                      {"w:3: cannot read", "undeclared identifier 'K'"}));
+  }
+}
+
+TEST(Scope, IsNotGuessedInsideAMacro) {
+  const std::string program = R"(typedef int T; struct s { int a; }; enum { K };
+#define ALIAS K
+#define WAIT typedef char T; struct s { char a; }; enum { K = 1 }; while (0)
+int main(void) {
+/*here*/ WAIT; })";
+  for (const char* value : {"sizeof(T) == 4", "sizeof(struct s) == 4", "K == 0", "ALIAS == 0"}) {
+    EXPECT_TRUE(says(refusal(program, loop_claim(program, value)), {"w:3: cannot read", "macro"}));
   }
 }
 

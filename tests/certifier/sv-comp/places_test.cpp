@@ -48,11 +48,33 @@ TEST(Label, MeansItsStatement) {
   EXPECT_TRUE(says(judged(lamp, assuming(5, 5, {"on == 0", "on == 1"})), {"VALID"}));
 }
 
+TEST(Label, BeforeAnotherIsNoPlace) {
+  const std::string program =
+      "int main(void) { int n = 2; switch (n) {\ncase 1:\ncase 2: n = 0; } }";
+  const auto at = [](int line) {
+    return invariant_set({claim("location_invariant", line, "n < 2")});
+  };
+  EXPECT_TRUE(says(refusal(program, at(2)), {"w:3:", "has no statement"}));
+  EXPECT_TRUE(says(judged(program, at(3)), {"INVALID"}));
+}
+
+TEST(WrongColumn, DoesNotMatterForTheOnlyCallOnItsLine) {
+  const std::string program =
+      "int f(int n) { return n; }\nint main(void) { for (;;) {\nint n = f(1);\nf(f(2)\n); } }";
+  const auto at = [](int line, int column) {
+    return violation_sequence(
+        {waypoint("cycle", "function_return", line, "\\result == 1", column)});
+  };
+  for (const int column : {1, 13, 20}) EXPECT_TRUE(says(judged(program, at(3, column)), {"VALID"}));
+  EXPECT_TRUE(says(refusal(program, at(4, 1)), {"w:4:", "no call at column 1"}));
+}
+
 TEST(WrongColumn, IsMendedOnlyWhereItCanMeanNothingElse) {
   const auto branching = [](int column) {
     return violation_sequence({waypoint("cycle", "branching", 3, "true", column)});
   };
-  for (const int column : {1, 4, 10}) EXPECT_TRUE(says(judged(lamp, branching(column)), {"VALID"}));
+  for (const int column : {1, 4, 10, 15})
+    EXPECT_TRUE(says(judged(lamp, branching(column)), {"VALID"}));
   for (const int column : {18, 40}) {
     EXPECT_TRUE(says(refusal(lamp, branching(column)), {"w:4:", "no branching at column"}));
   }
@@ -61,6 +83,9 @@ TEST(WrongColumn, IsMendedOnlyWhereItCanMeanNothingElse) {
         says(refusal(lamp, assuming(3, column, {"1"})), {"w:4:", "no statement at column"}));
   }
   EXPECT_TRUE(says(refusal(lamp, assuming(6, 3, {"1"})), {"w:4:", "has no statement"}));
+  EXPECT_TRUE(says(judged("int main(void) {\nfor (int i = 0; i < 2 && 1; i++) {} }",
+                          invariant_set({claim("loop_invariant", 2, "i < 3", 17)})),
+                   {"VALID"}));
   EXPECT_TRUE(says(refusal(lamp, invariant_set({claim("loop_invariant", 3, "1", 18)})),
                    {"w:3:", "no loop at column 18"}));
 }
@@ -106,6 +131,28 @@ int main(void) { int n = 0;
       says(judged(program, invariant_set({claim("location_invariant", 4, "n == 0")})), {"VALID"}));
   EXPECT_TRUE(says(refusal(program, invariant_set({claim("loop_invariant", 5, "1")})),
                    {"w:3:", "a macro with several loops"}));
+}
+
+TEST(Macro, WithSeveralBranchingsRefutesNothing) {
+  const std::string program =
+      "#define SPIN while (1) { if (n) n++; }\nint main(void) { int n = 0;\nSPIN }";
+  const std::string outer = waypoint("cycle", "branching", 3, "true");
+  const std::string inner = waypoint("cycle", "branching", 3, "false");
+  EXPECT_TRUE(says(judged(program, violation_sequence({outer})), {"UNKNOWN"}));
+  EXPECT_TRUE(says(judged(program, violation_sequence({outer, inner})), {"VALID"}));
+}
+
+TEST(IncludedFile, HoldsNoPlace) {
+  Scratch scratch;
+  const std::string program =
+      "#include \"" + scratch.write("part.c", "int n;\n") + "\"\nint main(void) { while (1) {} }";
+  std::string yaml = violation_sequence({waypoint("cycle", "branching", 2, "true")});
+  yaml.insert(yaml.find("line:"), "file_name: far/part.c, ");
+  const std::string graph = graphml(
+      {node("a", "entry=true|cyclehead=true"), edge("a", "a", "startline=2|originfile=part.c")});
+  for (const std::string& witness : {yaml, graph}) {
+    EXPECT_TRUE(says(refusal(program, witness), {"w:", "included file", "part.c"}));
+  }
 }
 
 const char* const uncalled = R"(void unused(int n, float* f) {
@@ -154,14 +201,21 @@ std::string cycling(const std::string& loop, const std::string& data) {
 }
 
 TEST(EdgeWithOnlyALine, MatchesTheTestOfALoop) {
-  for (const char* loop :
-       {"while (n == 4) {}", "while (n == 4) {\n}", "while (n == 4)\n;", "for (;;) {}",
-        "for (int i = 0; n;) {}", "do {} while (n);", "while (n) {} n = 0;"}) {
+  for (const char* loop : {"while (n == 4) {}", "while (n == 4) {\n}", "while (n == 4)\n;",
+                           "for (;;) {}", "for (int i = 0; n;) {}", "do {} while (n);",
+                           "while (n) {} n = 0;", "while (\nn) {}", "for (int i = 0;\nn;) {}"}) {
     EXPECT_TRUE(says(cycling(loop, "startline=2"), {"VALID"})) << loop;
     EXPECT_TRUE(says(cycling(loop, "startline=2|enterLoopHead=true"), {"VALID"})) << loop;
   }
   EXPECT_TRUE(says(cycling("while (n) {\nn = 4; }", "startline=2"), {"VALID"}));
   EXPECT_TRUE(says(cycling("while (n) {\nif (n < 0) n = 0; }", "startline=3"), {"VALID"}));
+}
+
+TEST(EdgeWithOnlyALine, OnNoStatementIsNotPassedInAnotherLoop) {
+  EXPECT_TRUE(says(cycling("while (n)\n{\n}", "startline=3"), {"VALID"}));
+  EXPECT_TRUE(says(cycling("while (n)\n{\nn--; }\nfor (;;) {}", "startline=3"), {"UNKNOWN"}));
+  EXPECT_TRUE(says(cycling("for (;;) { if (!n) {\n\n} }", "startline=3"), {"UNKNOWN"}));
+  EXPECT_TRUE(says(cycling("for (;;) {}", "enterFunction=main"), {"UNKNOWN"}));
 }
 
 TEST(EdgeWithOnlyALine, HoldsEachTurnOfAnEmptyLoopToItsAssumption) {
