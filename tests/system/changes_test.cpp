@@ -105,6 +105,23 @@ TEST_F(Changes, AMergeLeavesOutWhatIsOutdated) {
   }
 }
 
+TEST_F(Changes, AMergeSeesHeadersThatAreFarOrOnlyTestedForAndNamesThatAreNoText) {
+  std::filesystem::create_directory(scratch.path("far"));
+  std::filesystem::create_directory(scratch.path("more"));
+  scratch.write("far/far.h", "#define STEP 1\n");
+  scratch.write("more/far.c", program_after("#include <far.h>"));
+  scratch.write("more/tested.c", program_after("#if __has_include(\"new.h\")\n#define STEP 0\n"
+                                               "#else\n#define STEP 1\n#endif"));
+  scratch.write("more/\xFF.c", program_after("#include \"../in/step.h\""));
+  ASSERT_PRED2(has, haltcert({"batch", "more", "--out=new", "--timeout=600"}).out, "3 YES");
+  scratch.write("far/far.h", "#define STEP 1 /* as on another machine */\n");
+  EXPECT_PRED2(has, haltcert({"merge", "new", "--out", "all"}).out, "3 YES");
+  for (const char* header : {"far/far.h", "more/new.h", "in/step.h"}) {
+    scratch.write(header, "#define STEP 0\n");
+  }
+  EXPECT_PRED2(has, haltcert({"merge", "new", "--out", "all"}).out, "0 YES");
+}
+
 TEST_F(Changes, TheStatementCoversIncludedTextAndTheReading) {
   const std::string own = sha256_hex(read_file(scratch.path("in/steps.c")));
   const std::string header = sha256_hex(read_file(scratch.path("in/step.h")));

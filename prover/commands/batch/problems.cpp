@@ -123,6 +123,18 @@ std::vector<Problem> collect_problems(std::vector<std::string> paths, const std:
   return problems;
 }
 
+Problem problem_named(const std::string& name) {
+  std::string path;
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    const std::string digits = name.compare(i, 2, "\\x") == 0 ? name.substr(i + 2, 2) : "";
+    const bool is_escape =
+        digits.size() == 2 && digits.find_first_not_of("0123456789ABCDEF") == std::string::npos;
+    path += is_escape ? static_cast<char>(std::stoi(digits, nullptr, 16)) : name[i];
+    if (is_escape) i += 3;
+  }
+  return {name_of_path(path) == name ? path : name, name};
+}
+
 std::string current_sha256(const Problem& problem) {
   std::error_code ignored;
   if (!fs::is_regular_file(problem.path, ignored)) return {};

@@ -15,6 +15,9 @@ struct Problem {
 // each once, in an order that is the same on every machine. Throws InputError if there are none.
 std::vector<Problem> collect_problems(std::vector<std::string> paths, const std::string& list);
 
+// The problem that has this name, whether or not its file is here.
+Problem problem_named(const std::string& name);
+
 // Empty if the file cannot be read.
 std::string current_sha256(const Problem& problem);
 

@@ -8,6 +8,7 @@
 #include "support/files.hpp"
 #include "support/process.hpp"
 #include "support/supervise.hpp"
+#include "support/text.hpp"
 #include "witness-format/systems/load.hpp"
 
 namespace haltcert {
@@ -49,9 +50,15 @@ std::vector<std::string> hashes_of_own_headers(const std::vector<IncludedFile>& 
   return hashes;
 }
 
-bool is_refuted(const Record& record, const std::string& witness_file, Integers integers) {
+bool has_other_headers(const Record& record, const Problem& problem, Integers integers) {
+  return !record.included.empty() &&
+         hashes_of_own_headers(load_system(problem.path, integers).included, problem.path) !=
+             hashes_of_own_headers(record.included, valid_utf8(problem.path));
+}
+
+bool is_refuted(const Problem& problem, const std::string& witness_file, Integers integers) {
   constexpr auto longest_check = std::chrono::seconds(10);
-  const Input input{record.file, read_file(record.file)};
+  const Input input{problem.path, read_file(problem.path)};
   const CheckStatus status =
       run_checker(input, read_file(witness_file), {integers, Clock::now() + longest_check}).status;
   return status == CheckStatus::Invalid || status == CheckStatus::Refused;
@@ -97,16 +104,14 @@ std::optional<Record> revalidate(Record record, const std::string& witness_file,
 }
 
 bool is_outdated(const Record& record, const std::string& witness_file, Integers integers) {
-  const std::string sha256 = current_sha256({record.file, record.file});
+  const Problem problem = problem_named(record.file);
+  const std::string sha256 = current_sha256(problem);
   if (sha256.empty() || record.sha256.empty()) return false;
   if (sha256 != record.sha256) return true;
-  const bool unlisted = record.included.empty() && record.input_sha256 != record.sha256;
   if (!may_include_files(record) || !can_read_c()) return false;
-  if (unlisted) return record.solved() && is_refuted(record, witness_file, integers);
-  if (record.included.empty()) return false;
   try {
-    return hashes_of_own_headers(load_system(record.file, integers).included, record.file) !=
-           hashes_of_own_headers(record.included, record.file);
+    return has_other_headers(record, problem, integers) ||
+           (record.solved() && is_refuted(problem, witness_file, integers));
   } catch (const InputError&) {
     return true;
   }

@@ -23,8 +23,8 @@ std::optional<Record> revalidate(Record record, const std::string& witness_file,
                                  const Problem& problem, const ProveOptions& options);
 
 // For `merge`, which may run far from the problems: the file is here, and it or one of its own
-// headers is not as recorded. System headers may differ between machines, and do not count. Where
-// the first release recorded no headers, the checker must not refute the witness.
+// headers is not as recorded. Other headers may differ between machines, so they count only if the
+// checker now refutes the witness.
 bool is_outdated(const Record& record, const std::string& witness_file, Integers integers);
 
 }  // namespace haltcert
