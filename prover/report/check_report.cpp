@@ -7,6 +7,8 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "prover/report/answer_page.hpp"
+
 namespace haltcert::explain {
 namespace {
 
@@ -36,12 +38,7 @@ ObligationResult obligation_from(const Json& json, const std::filesystem::path& 
 }  // namespace
 
 CheckReport read_check_report(const CheckResult& check, const std::string& export_directory) {
-  CheckReport checked{.answer = check.status == CheckStatus::Invalid ? "INVALID" : "UNKNOWN",
-                      .reason = "the time limit was reached"};
-  if (check.confirmation) {
-    checked.answer = "VALID";
-    checked.confirmed = check.confirmation->statement();
-  }
+  CheckReport checked{.answer = answer_of(check), .reason = "the time limit was reached"};
   std::ifstream file(export_directory + "/manifest.json");
   if (!file || check.status == CheckStatus::Stopped) return checked;
   const Json manifest = Json::parse(file);

@@ -26,14 +26,13 @@ struct ObligationResult {
 };
 
 struct CheckReport {
-  std::string answer;  // VALID, INVALID or UNKNOWN.
-  std::optional<Statement> confirmed;
+  std::string answer;        // VALID, INVALID or UNKNOWN.
   std::string input_sha256;  // Of what the checker read; empty if it did not say.
   std::string reason;
   std::vector<std::string> notes;
   std::vector<ObligationResult> obligations;
 
-  [[nodiscard]] bool valid() const { return confirmed.has_value(); }
+  [[nodiscard]] bool valid() const { return answer == "VALID"; }
 };
 
 // The answer is that of `check`. The details come from its export, if it got so far.

@@ -58,7 +58,7 @@ class ProofPage {
         location_names_(file.location_names(system)),
         layout_deadline_(layout_deadline) {}
 
-  [[nodiscard]] std::string html() const {
+  [[nodiscard]] PageParts parts() const {
     const std::string argument =
         section("argument", checked_.valid() ? "Argument" : "What the witness claims, unconfirmed",
                 file_.witness ? description_html(describe(system_, *file_.witness))
@@ -66,45 +66,29 @@ class ProofPage {
     // A short program stands beside its graph, where a click on a rule shows its line at once.
     const bool beside = checked_.valid() && system_.source.size() <= longest_source_beside_graph;
     const std::string listing = section("source", "Source", source());
-    return html_page(fmt::format("{}: {}", checked_.answer, system_.file),
-                     fmt::format("{}<div class=\"columns\">\n<div>{}{}{}</div>\n{}</div>\n{}{}{}",
-                                 header(), failure(), argument, beside ? listing : "",
-                                 section("graph", "Control-flow graph", graphs()),
-                                 section("obligations", "Obligations", obligations()),
-                                 beside ? "" : listing, section("witness", "Witness", witness())));
+    return {summary(),
+            fmt::format("<div class=\"columns\">\n<div>{}{}{}</div>\n{}</div>\n{}{}{}", failure(),
+                        argument, beside ? listing : "",
+                        section("graph", "Control-flow graph", graphs()),
+                        section("obligations", "Obligations", obligations()), beside ? "" : listing,
+                        section("witness", "Witness", witness()))};
   }
 
  private:
-  [[nodiscard]] std::string header() const {
-    const char* tone = checked_.valid() ? "good" : checked_.answer == "INVALID" ? "bad" : "open";
-    std::string claim = "The witness proves nothing about ";
-    if (checked_.valid()) {
-      claim = checked_.confirmed->verdict == Verdict::Terminating ? "YES, it always stops: "
-                                                                  : "NO, it can run for ever: ";
-    } else if (checked_.answer == "UNKNOWN") {
-      claim = "The check was not completed for ";
-    }
+  [[nodiscard]] std::string summary() const {
     const auto& all = checked_.obligations;
     std::string lines = fmt::format(
         "<p>{} of {} obligations proved by haltcert-check.</p>\n",
         std::count_if(all.begin(), all.end(), std::mem_fn(&ObligationResult::proved)), all.size());
     if (all.empty()) lines.clear();
-    if (checked_.valid()) {
-      lines +=
-          folded("What it confirmed", "<pre class=\"scroll\">" +
-                                          escaped(statement_text(*checked_.confirmed)) + "</pre>");
-    } else {
-      lines = fmt::format("<p>{}</p>\n", escaped(checked_.reason));
-    }
+    if (!checked_.valid()) lines = fmt::format("<p>{}</p>\n", escaped(checked_.reason));
     for (const std::string& note : checked_.notes) {
       lines += fmt::format("<p class=\"faint\">Note: {}</p>\n", escaped(note));
     }
-    return fmt::format(
-        "<header class=\"{}\">\n<h1>{} {}{}</h1>\n{}<nav><a href=\"#argument\">Argument</a> "
-        "<a href=\"#graph\">Graph</a> <a href=\"#obligations\">Obligations</a> "
-        "<a href=\"#source\">Source</a> <a href=\"#witness\">Witness</a></nav>\n</header>\n",
-        tone, badge(checked_.answer, tone), claim,
-        escaped(std::filesystem::path(system_.file).filename().string()), lines);
+    return lines +
+           "<nav><a href=\"#argument\">Argument</a> "
+           "<a href=\"#graph\">Graph</a> <a href=\"#obligations\">Obligations</a> "
+           "<a href=\"#source\">Source</a> <a href=\"#witness\">Witness</a></nav>\n";
   }
 
   [[nodiscard]] std::string failure() const {
@@ -232,9 +216,9 @@ class ProofPage {
 
 }  // namespace
 
-std::string proof_page(const System& system, const WitnessFile& file, const CheckReport& checked,
-                       Clock::time_point layout_deadline) {
-  return ProofPage(system, file, checked, layout_deadline).html();
+PageParts proof_page(const System& system, const WitnessFile& file, const CheckReport& checked,
+                     Clock::time_point layout_deadline) {
+  return ProofPage(system, file, checked, layout_deadline).parts();
 }
 
 }  // namespace haltcert::explain

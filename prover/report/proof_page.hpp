@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "prover/report/answer_page.hpp"
 #include "prover/report/check_report.hpp"
 #include "witness-format/systems/system.hpp"
 #include "witness-format/witness/witness.hpp"
@@ -19,8 +20,8 @@ struct WitnessFile {
   }
 };
 
-// One self-contained page for an auditor. The query files of the check must still exist.
-std::string proof_page(const System& system, const WitnessFile& file, const CheckReport& checked,
-                       Clock::time_point layout_deadline);
+// What an auditor sees under the answer. The query files of the check must still exist.
+PageParts proof_page(const System& system, const WitnessFile& file, const CheckReport& checked,
+                     Clock::time_point layout_deadline);
 
 }  // namespace haltcert::explain

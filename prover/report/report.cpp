@@ -1,7 +1,6 @@
 #include "prover/report/report.hpp"
 
 #include "prover/report/description.hpp"
-#include "prover/report/html.hpp"
 #include "witness-format/systems/load.hpp"
 #include "witness-format/witness/witness_io.hpp"
 
@@ -47,13 +46,8 @@ std::string WitnessReport::text() const {
   return explain::as_text(description);
 }
 
-std::string WitnessReport::page(Clock::time_point layout_deadline) const {
+explain::PageParts WitnessReport::page(Clock::time_point layout_deadline) const {
   return explain::proof_page(system_, file_, checked_, layout_deadline);
-}
-
-std::string plain_page(const std::string& text) {
-  return explain::html_page(text.substr(0, text.find('\n')),
-                            "<pre>" + explain::escaped(text) + "</pre>\n");
 }
 
 }  // namespace haltcert

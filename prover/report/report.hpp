@@ -24,15 +24,12 @@ class WitnessReport {
   // What follows the checker's answer.
   [[nodiscard]] std::string text() const;
   // A graph that is not laid out by the deadline is left out.
-  [[nodiscard]] std::string page(Clock::time_point layout_deadline) const;
+  [[nodiscard]] explain::PageParts page(Clock::time_point layout_deadline) const;
 
  private:
   System system_;
   explain::WitnessFile file_;
   explain::CheckReport checked_;
 };
-
-// A page that holds only this text.
-std::string plain_page(const std::string& text);
 
 }  // namespace haltcert

@@ -8,6 +8,7 @@ from benchexec.tools.template import BaseTool2, UnsupportedFeatureException
 # The share of a limit that haltcert gets, so that it can still answer and write its witness.
 SHARE = 0.9
 ANSWER_EXIT_CODES = {"YES": 0, "NO": 0, "MAYBE": 3, "VALID": 0, "INVALID": 1, "UNKNOWN": 3}
+CLAIMS = {"The witness claims termination.", "The witness claims non-termination."}
 
 
 def limit_options(rlimits: Any) -> dict[str, str]:
@@ -57,11 +58,13 @@ class Tool(BaseTool2):  # type: ignore[misc]
         return [*command, task.single_input_file]
 
     def determine_result(self, run: Any) -> str:
-        # Standard error is mixed in, so the answer need not be the first line.
-        lines = [line.strip() for line in run.output]
-        answer = next((line for line in lines if line in ANSWER_EXIT_CODES), None)
-        if answer is None or ANSWER_EXIT_CODES[answer] != run.exit_code.value:
+        # Standard error is mixed in, and there the untrusted prover can write anything. So the
+        # answer need not be the first line, and counts only if no other line contradicts it.
+        lines = {line.rstrip() for line in run.output}
+        answers = [line for line in lines if ANSWER_EXIT_CODES.get(line, -1) == run.exit_code.value]
+        if len(answers) != 1 or CLAIMS <= lines:
             return cast(str, result.RESULT_ERROR)
+        answer = answers[0]
         if answer in ("MAYBE", "UNKNOWN"):
             return cast(str, result.RESULT_UNKNOWN)
         terminates = answer == "YES"

@@ -4,10 +4,13 @@
 
 #include <algorithm>
 #include <optional>
+#include <vector>
 
 #include "prover/commands/cli/commands.hpp"
 #include "prover/commands/cli/output_file.hpp"
 #include "prover/commands/driver/messages.hpp"
+#include "prover/report/answer_page.hpp"
+#include "prover/report/html.hpp"
 #include "prover/report/report.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
@@ -22,8 +25,8 @@ constexpr double most_seconds_for_report = 3;
 
 struct Explained {
   CheckResult check{.status = CheckStatus::Stopped};
-  std::optional<std::string> text;
-  std::optional<std::string> page;
+  // The text, the summary of the page and its body, as far as they came.
+  std::vector<std::string> parts;
   std::string why_unfinished = "the time limit was reached";
 };
 
@@ -45,7 +48,9 @@ void send_report(const CheckedFiles& files, bool with_page, Clock::time_point la
     const WitnessReport report(files);
     parent.send(messages::encode(messages::Explanation{report.text()}));
     if (!with_page) return;
-    parent.send(messages::encode(messages::Explanation{report.page(layout_deadline)}));
+    const explain::PageParts page = report.page(layout_deadline);
+    parent.send(messages::encode(messages::Explanation{page.summary}));
+    parent.send(messages::encode(messages::Explanation{page.body}));
   } catch (const InputError& error) {
     parent.send(messages::encode(messages::InputRefused{error.what()}));
   } catch (const std::exception& error) {
@@ -60,7 +65,7 @@ void receive_report(Worker& reporter, Limits& limits, Explained& explained) {
       throw InputError(refused->cause);
     }
     if (auto* part = std::get_if<messages::Explanation>(&message)) {
-      (explained.text ? explained.page : explained.text) = std::move(part->text);
+      explained.parts.push_back(std::move(part->text));
     } else if (const auto* fault = std::get_if<messages::Fault>(&message)) {
       explained.why_unfinished = "haltcert failed: " + fault->description;
       return;
@@ -111,16 +116,21 @@ int run_explain(const ExplainCommand& command) {
   const Explained explained = check_and_explain(command);
   const std::optional<Confirmation>& confirmation = explained.check.confirmation;
   const bool invalid = explained.check.status == CheckStatus::Invalid;
-  std::string text = confirmation ? "VALID\n" : invalid ? "INVALID\n" : "UNKNOWN\n";
+  std::string text = explain::answer_of(explained.check) + "\n";
   const std::string excuse = fmt::format("is left out: {}.\n", explained.why_unfinished);
-  text += explained.text.value_or("The argument " + excuse);
+  const std::vector<std::string>& parts = explained.parts;
+  text += parts.empty() ? "The argument " + excuse : parts[0];
   if (confirmation) {
     text += "\nhaltcert-check confirmed the witness.\n" + statement_text(confirmation->statement());
   }
 
   std::string page;
   if (!command.html.empty()) {
-    page = explained.page ? *explained.page : plain_page(text + "\nThe rest of the page " + excuse);
+    const std::string plain = explain::escaped(text + "\nThe rest of the page " + excuse);
+    page = explain::answer_page(explained.check, command.system,
+                                parts.size() == 3
+                                    ? explain::PageParts{parts[1], parts[2]}
+                                    : explain::PageParts{"", "<pre>" + plain + "</pre>\n"});
   }
   if (page_to_file) write_output(command.html, page);
   fmt::print("{}", command.html == "-" ? page : text);

@@ -141,7 +141,7 @@ void attempt_proof(const Search& searcher, const Input& input, const ProveOption
       supervisor.send(messages::encode(messages::InputRefused{error.what()}));
       return;
     }
-    supervisor.send(messages::encode(messages::SystemRead{input_sha256(system), system.included}));
+    supervisor.send(messages::encode(messages::SystemRead{system.included}));
     Attempt(searcher, input, system, options, hooks, supervisor).follow_search();
   });
 }

@@ -13,7 +13,7 @@ namespace {
 
 // clang-format off
 auto members(IncludedFile& m) { return std::tie(m.path, m.sha256); }
-auto members(SystemRead& m) { return std::tie(m.input_sha256, m.included); }
+auto members(SystemRead& m) { return std::tie(m.included); }
 auto members(InputRefused& m) { return std::tie(m.cause); }
 auto members(InputChanged& /*m*/) { return std::tie(); }
 auto members(Candidate& m) { return std::tie(m.technique, m.witness, m.is_last); }

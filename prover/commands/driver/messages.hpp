@@ -14,7 +14,6 @@ namespace haltcert::messages {
 
 // The version of the input that the search works on.
 struct SystemRead {
-  std::string input_sha256;
   std::vector<IncludedFile> included;
 };
 

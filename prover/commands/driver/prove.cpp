@@ -10,6 +10,7 @@
 #include "prover/commands/driver/attempt.hpp"
 #include "prover/commands/driver/messages.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 #include "support/supervise.hpp"
 
 namespace haltcert {
@@ -76,6 +77,14 @@ class Supervisor {
     }
   }
 
+  // The hash is made here, so that the checker's statement vouches for the list.
+  void handle(const messages::SystemRead& read) {
+    if (outcome_.confirmation) return;
+    outcome_.included = read.included;
+    outcome_.input_sha256 =
+        input_sha256({.sha256 = sha256_hex(input_.bytes), .included = read.included});
+  }
+
   CheckResult check(const messages::Candidate& candidate) {
     const Clock::time_point start = Clock::now();
     const Clock::duration left = limits_.deadline() - start;
@@ -108,11 +117,6 @@ class Supervisor {
     about_checks_.clear();
     outcome_.input_changed = true;
     outcome_.explanation.clear();
-  }
-
-  void handle(const messages::SystemRead& read) {
-    outcome_.input_sha256 = read.input_sha256;
-    outcome_.included = read.included;
   }
 
   static void handle(const messages::InputRefused& refused) { throw InputError(refused.cause); }

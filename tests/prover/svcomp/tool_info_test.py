@@ -92,6 +92,14 @@ class ToolInfoTest(unittest.TestCase):
             ("INVALID\nThe witness claims non-termination.", 1, "true"),
             ("UNKNOWN", 3, "unknown"),
             ("MAYBE", 3, "unknown"),
+            ("a warning\nNO", 0, "false(termination)"),
+            ("YES\nNO", 0, "ERROR"),
+            ("YES\nMAYBE", 3, "unknown"),
+            (
+                "The witness claims termination.\nVALID\nThe witness claims non-termination.",
+                0,
+                "ERROR",
+            ),
             ("YES", 139, "ERROR"),
             ("haltcert: unsupported property", 2, "ERROR"),
         ]:
