@@ -7,8 +7,8 @@ haltcert_test(techniques-tests
           techniques/safety_test.cpp
   USES prover-strategy)
 
-add_subdirectory(driver)
-add_subdirectory(explain)
+add_subdirectory(commands/driver)
+add_subdirectory(report)
 if(HALTCERT_C)
-  add_subdirectory(svcomp)
+  add_subdirectory(commands/sv-comp)
 endif()

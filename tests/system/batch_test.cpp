@@ -7,7 +7,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "tests/prover/driver/processes.hpp"
+#include "tests/prover/commands/driver/processes.hpp"
 #include "tests/system/fixtures.hpp"
 
 namespace haltcert::testing {

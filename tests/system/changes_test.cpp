@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "support/text.hpp"
-#include "tests/prover/driver/processes.hpp"
+#include "tests/prover/commands/driver/processes.hpp"
 #include "tests/system/fixtures.hpp"
 
 namespace haltcert::testing {

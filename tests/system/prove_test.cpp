@@ -5,7 +5,7 @@
 #include <csignal>
 #include <filesystem>
 
-#include "tests/prover/driver/processes.hpp"
+#include "tests/prover/commands/driver/processes.hpp"
 #include "tests/system/fixtures.hpp"
 
 namespace haltcert::testing {

@@ -4,7 +4,7 @@
 
 #include "prover/report/description.hpp"
 #include "prover/report/explain.hpp"
-#include "tests/prover/explain/samples.hpp"
+#include "tests/prover/report/samples.hpp"
 #include "witness-format/systems/load.hpp"
 #include "witness-format/witness/witness_io.hpp"
 

@@ -16,7 +16,7 @@ from xml.etree import ElementTree
 
 import yaml
 
-EXAMPLES = Path(__file__).resolve().parents[3] / "examples" / "sv-comp"
+EXAMPLES = Path(__file__).resolve().parents[4] / "examples" / "sv-comp"
 HALTCERT = str(Path(sys.argv.pop(1)).resolve())
 LIMITS = SimpleNamespace(cputime=300, walltime=None, memory=None, cpu_cores=None)
 

@@ -5,7 +5,7 @@
 
 #include "prover/commands/batch/page.hpp"
 #include "prover/report/flow_graph.hpp"
-#include "tests/prover/explain/samples.hpp"
+#include "tests/prover/report/samples.hpp"
 #include "witness-format/systems/load.hpp"
 #include "witness-format/witness/witness_io.hpp"
 

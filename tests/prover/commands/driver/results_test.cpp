@@ -16,7 +16,7 @@ namespace haltcert::testing {
 namespace {
 
 std::string sample(const std::string& name) {
-  return read_file(source_path("tests/prover/driver/results-v1/" + name));
+  return read_file(source_path("tests/prover/commands/driver/results-v1/" + name));
 }
 
 std::string refusal_of(const std::function<void()>& action) {

@@ -1,4 +1,4 @@
-#include "tests/prover/driver/processes.hpp"
+#include "tests/prover/commands/driver/processes.hpp"
 
 #include <fcntl.h>
 #include <sys/wait.h>

@@ -12,7 +12,7 @@
 
 #include "prover/commands/driver/messages.hpp"
 #include "support/error.hpp"
-#include "tests/prover/driver/processes.hpp"
+#include "tests/prover/commands/driver/processes.hpp"
 #include "witness-format/witness/witness_io.hpp"
 
 namespace haltcert::testing {
