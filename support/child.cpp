@@ -56,16 +56,26 @@ pid_t fork_child(const std::function<int()>& body) {
   throw InputError("cannot start a process: " + std::generic_category().message(error));
 }
 
+// Each is moved out of the way first, since it may have a number that another is to get.
+bool renumber(std::vector<int>& streams, int& failure) {
+  const auto count = static_cast<int>(streams.size());
+  const auto move_up = [&](int& number) {
+    const int moved = fcntl(number, F_DUPFD_CLOEXEC, count);
+    if (moved >= 0) number = moved;
+    return moved >= 0;
+  };
+  if (!move_up(failure) || !std::all_of(streams.begin(), streams.end(), move_up)) return false;
+  for (int target = 0; target < count; ++target) {
+    if (dup2(streams[target], target) < 0) return false;
+  }
+  return true;
+}
+
 // The parent may have threads, so this makes system calls only. It sends errno to `failure`.
 int become(const std::vector<char*>& words, std::vector<int>& streams, int failure) {
   setpgid(0, 0);
   signal(SIGPIPE, SIG_DFL);
-  // Out of the way first: each may have a number that another is to get.
-  const auto count = static_cast<int>(streams.size());
-  failure = fcntl(failure, F_DUPFD_CLOEXEC, count);
-  for (int& stream : streams) stream = fcntl(stream, F_DUPFD_CLOEXEC, count);
-  for (int target = 0; target < count; ++target) dup2(streams[target], target);
-  execvp(words[0], words.data());
+  if (renumber(streams, failure)) execvp(words[0], words.data());
   const auto error = static_cast<char>(errno);
   [[maybe_unused]] const ssize_t written = write(failure, &error, 1);
   return exit_not_started;

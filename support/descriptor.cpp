@@ -54,6 +54,14 @@ Descriptor memory_file(std::string_view content) {
   return file;
 }
 
+void reserve_standard_streams() {
+  for (const int number : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(number, F_GETFD) >= 0) continue;
+    const int mode = number == STDOUT_FILENO ? O_RDONLY : O_WRONLY;
+    require_success(open("/dev/null", mode) == number, "open /dev/null");
+  }
+}
+
 bool await_ready(std::vector<Watched>& watched, Clock::time_point until) {
   std::vector<pollfd> events;
   events.reserve(watched.size());

@@ -68,6 +68,10 @@ Ends open_sockets();
 // A file without a name, ready to be read. It cannot be left behind and needs no directory.
 Descriptor memory_file(std::string_view content);
 
+// For the start of `main`: keeps a closed standard stream's number from going to the next file that
+// is opened. Reading the input or writing the output still fails.
+void reserve_standard_streams();
+
 struct Watched {
   int descriptor = -1;  // Passed over if negative.
   bool for_writing = false;

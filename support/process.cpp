@@ -1,6 +1,7 @@
 #include "support/process.hpp"
 
 #include <algorithm>
+#include <csignal>
 #include <cstdlib>
 #include <filesystem>
 #include <sstream>
@@ -17,11 +18,15 @@ namespace {
 constexpr std::size_t most_output = 4 * limits::file_bytes;
 constexpr auto time_between_looks = std::chrono::milliseconds(10);
 
+bool has_printed_too_much(const ProcessResult& result) {
+  return result.out.size() + result.err.size() > most_output;
+}
+
 // Returns when the child has ended, has printed too much, or must stop. Its end is not that of its
 // output, which it may close early or leave to a process of its own.
 void collect(const ChildProcess& child, Descriptor& out, Descriptor& err,
              const ProcessOptions& options, ProcessResult& result) {
-  while (result.out.size() + result.err.size() <= most_output) {
+  while (!has_printed_too_much(result)) {
     const Clock::time_point now = Clock::now();
     const Clock::time_point next_look = std::min(options.deadline, now + time_between_looks);
     const bool ended = child.has_ended(out.get() < 0 && err.get() < 0 ? next_look : now);
@@ -56,7 +61,8 @@ ProcessResult run_process_with(const std::vector<std::string>& command,
   ProcessResult result;
   collect(child, out.ours, err.ours, options, result);
   const ChildExit exit = child.stop_gently();
-  result.exit_code = exit.code;
+  // Output that was cut off must not pass for that of a success.
+  result.exit_code = has_printed_too_much(result) ? signal_base + SIGKILL : exit.code;
   result.largest_kb = exit.largest_kb;
   return result;
 }

@@ -10,6 +10,7 @@
 
 #include "certifier/check/report.hpp"
 #include "support/descendants.hpp"
+#include "support/descriptor.hpp"
 #include "support/files.hpp"
 #include "witness-format/systems/load.hpp"
 #include "witness-format/witness/witness_io.hpp"
@@ -195,6 +196,7 @@ int run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   try {
+    haltcert::reserve_standard_streams();
     return haltcert::certifier::run(argc, argv);
   } catch (const std::exception& error) {
     std::cerr << "haltcert-check: " << error.what() << "\n";

@@ -60,6 +60,11 @@ std::optional<Statement> statement_in(const std::string& output) {
 
 }  // namespace
 
+std::string answer_of(const CheckResult& check) {
+  if (check.confirmation) return "VALID";
+  return check.status == CheckStatus::Invalid ? "INVALID" : "UNKNOWN";
+}
+
 void require_checker() {
   find_tool("haltcert-check");
   find_tool("cvc5");

@@ -63,6 +63,9 @@ struct CheckResult {
   std::size_t largest_kb = 0;                // The peak memory of its largest process.
 };
 
+// VALID, INVALID or UNKNOWN.
+std::string answer_of(const CheckResult& check);
+
 // Throws InputError unless haltcert-check and its default solver are installed.
 void require_checker();
 

@@ -8,11 +8,6 @@
 
 namespace haltcert::explain {
 
-std::string answer_of(const CheckResult& check) {
-  if (check.confirmation) return "VALID";
-  return check.status == CheckStatus::Invalid ? "INVALID" : "UNKNOWN";
-}
-
 std::string answer_page(const CheckResult& check, const std::string& system_name,
                         const PageParts& parts) {
   const bool invalid = check.status == CheckStatus::Invalid;

@@ -13,9 +13,6 @@ struct PageParts {
   std::string body;
 };
 
-// VALID, INVALID or UNKNOWN.
-std::string answer_of(const CheckResult& check);
-
 std::string answer_page(const CheckResult& check, const std::string& system_name,
                         const PageParts& parts);
 

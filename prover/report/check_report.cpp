@@ -7,8 +7,6 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "prover/report/answer_page.hpp"
-
 namespace haltcert::explain {
 namespace {
 

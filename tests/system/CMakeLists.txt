@@ -1,4 +1,5 @@
 haltcert_test(system-test SOURCES batch_test.cpp changes_test.cpp examples_test.cpp prove_test.cpp
+                                  streams_test.cpp
               USES test-processes)
 add_dependencies(system-test haltcert)
 

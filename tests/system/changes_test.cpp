@@ -122,6 +122,17 @@ TEST_F(Changes, AMergeSeesHeadersThatAreFarOrOnlyTestedForAndNamesThatAreNoText)
   EXPECT_PRED2(has, haltcert({"merge", "new", "--out", "all"}).out, "0 YES");
 }
 
+TEST_F(Changes, AMergeKeepsAnUndecidedWitnessOnlyForTheSameText) {
+  std::filesystem::create_directory(scratch.path("far"));
+  scratch.write("far/far.h", "#define STEP 1\n");
+  scratch.write("far.c", program_after("#include <far.h>"));
+  ASSERT_PRED2(has, haltcert({"batch", "far.c", "--out=new", "--timeout=600"}).out, "1 YES");
+  const SolverPrelude failing("exit 1");
+  EXPECT_PRED2(has, haltcert({"merge", "new", "--out", "all"}).out, "1 YES");
+  scratch.write("far/far.h", "#define STEP 0\n");
+  EXPECT_PRED2(has, haltcert({"merge", "new", "--out", "all"}).out, "0 YES");
+}
+
 TEST_F(Changes, TheStatementCoversIncludedTextAndTheReading) {
   const std::string own = sha256_hex(read_file(scratch.path("in/steps.c")));
   const std::string header = sha256_hex(read_file(scratch.path("in/step.h")));

@@ -10,6 +10,7 @@
 #include <optional>
 
 #include "certifier/client/client.hpp"
+#include "support/descriptor.hpp"
 #include "support/error.hpp"
 #include "support/process_tree.hpp"
 #include "support/supervise.hpp"
@@ -117,6 +118,7 @@ int main_of(const std::function<int()>& run) {
   // If whoever started us ignores this signal, the exit codes of our children would be lost.
   static_cast<void>(std::signal(SIGCHLD, SIG_DFL));
   try {
+    reserve_standard_streams();
     const int code = run();
     if (std::fflush(stdout) != 0) throw InputError("cannot write to standard output");
     return code;

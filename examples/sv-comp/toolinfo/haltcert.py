@@ -8,7 +8,10 @@ from benchexec.tools.template import BaseTool2, UnsupportedFeatureException
 # The share of a limit that haltcert gets, so that it can still answer and write its witness.
 SHARE = 0.9
 ANSWER_EXIT_CODES = {"YES": 0, "NO": 0, "MAYBE": 3, "VALID": 0, "INVALID": 1, "UNKNOWN": 3}
-CLAIMS = {"The witness claims termination.", "The witness claims non-termination."}
+# What a line says about termination. A claim says so only under VALID, and the opposite otherwise.
+VERDICTS = {"YES": True, "NO": False}
+STATEMENTS = {"verdict: terminating": True, "verdict: nonterminating": False}
+CLAIMS = {"The witness claims termination.": True, "The witness claims non-termination.": False}
 
 
 def limit_options(rlimits: Any) -> dict[str, str]:
@@ -58,16 +61,17 @@ class Tool(BaseTool2):  # type: ignore[misc]
         return [*command, task.single_input_file]
 
     def determine_result(self, run: Any) -> str:
-        # Standard error is mixed in, and there the untrusted prover can write anything. So the
-        # answer need not be the first line, and counts only if no other line contradicts it.
+        # Standard error is mixed in, and there the untrusted prover can write anything, even half
+        # a line before the answer. So an answer counts only if no other line contradicts it.
         lines = {line.rstrip() for line in run.output}
-        answers = [line for line in lines if ANSWER_EXIT_CODES.get(line, -1) == run.exit_code.value]
-        if len(answers) != 1 or CLAIMS <= lines:
+        code = run.exit_code.value
+        answers = [line for line in lines if ANSWER_EXIT_CODES.get(line, -1) == code]
+        if len(answers) != 1:
             return cast(str, result.RESULT_ERROR)
-        answer = answers[0]
-        if answer in ("MAYBE", "UNKNOWN"):
+        if answers[0] in ("MAYBE", "UNKNOWN"):
             return cast(str, result.RESULT_UNKNOWN)
-        terminates = answer == "YES"
-        if answer in ("VALID", "INVALID"):
-            terminates = ("The witness claims termination." in lines) == (answer == "VALID")
-        return cast(str, result.RESULT_TRUE_PROP if terminates else result.RESULT_FALSE_TERMINATION)
+        said = {value for line, value in (VERDICTS | STATEMENTS).items() if line in lines}
+        said |= {value == (code == 0) for line, value in CLAIMS.items() if line in lines}
+        if len(said) != 1:
+            return cast(str, result.RESULT_ERROR)
+        return cast(str, result.RESULT_TRUE_PROP if said.pop() else result.RESULT_FALSE_TERMINATION)

@@ -112,12 +112,15 @@ std::vector<Problem> collect_problems(std::vector<std::string> paths, const std:
 
   std::vector<Problem> problems;
   std::set<fs::path> seen;
+  std::set<std::string> names;
   for (const std::string& path : found) {
     std::error_code error;
     const fs::path whole = fs::absolute(path);
     const fs::path folder = fs::canonical(whole.parent_path(), error);
-    if (seen.insert(error ? whole : folder / whole.filename()).second) {
-      problems.push_back({path, name_of_path(path)});
+    if (!seen.insert(error ? whole : folder / whole.filename()).second) continue;
+    problems.push_back({path, name_of_path(path)});
+    if (!names.insert(problems.back().name).second) {
+      throw InputError("two files would be recorded as " + problems.back().name + "; rename one");
     }
   }
   return problems;

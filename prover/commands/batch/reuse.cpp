@@ -14,6 +14,15 @@
 namespace haltcert {
 namespace {
 
+bool confirms_verdict(const Confirmation& confirmation, const Record& record) {
+  return spelling(answer_names(), Outcome{.confirmation = confirmation}.answer()) == record.verdict;
+}
+
+// The first release recorded the file's own hash only.
+const std::string& recorded_input(const Record& record) {
+  return record.input_sha256.empty() ? record.sha256 : record.input_sha256;
+}
+
 std::optional<Record> confirm_again(Record record, const std::string& witness, const Input& input,
                                     const ProveOptions& options) {
   Limits limits(Clock::now() + from_seconds(options.timeout), options.memory_mb);
@@ -23,11 +32,10 @@ std::optional<Record> confirm_again(Record record, const std::string& witness, c
                      return limits.hold();
                    }});
   if (!check.confirmation) return std::nullopt;
-  const Outcome outcome{.confirmation = check.confirmation};
   const Statement& stated = check.confirmation->statement();
   if (record.input_sha256.empty()) record.input_sha256 = stated.input_sha256;
   record.reading = reading_name(stated.reading);
-  const bool same = spelling(answer_names(), outcome.answer()) == record.verdict &&
+  const bool same = confirms_verdict(*check.confirmation, record) &&
                     stated.sha256 == record.sha256 && stated.input_sha256 == record.input_sha256;
   return same ? std::optional(record) : std::nullopt;
 }
@@ -35,8 +43,7 @@ std::optional<Record> confirm_again(Record record, const std::string& witness, c
 // A run without a search reads the file under the limits.
 bool reads_the_same(const Record& record, const Input& input, const ProveOptions& options) {
   const auto no_search = [](const System&, const SearchOptions&, const SearchListener&) {};
-  const std::string& recorded = record.input_sha256.empty() ? record.sha256 : record.input_sha256;
-  return prove_input(no_search, input, options).input_sha256 == recorded;
+  return prove_input(no_search, input, options).input_sha256 == recorded_input(record);
 }
 
 std::vector<std::string> hashes_of_own_headers(const std::vector<IncludedFile>& included,
@@ -56,12 +63,16 @@ bool has_other_headers(const Record& record, const Problem& problem, Integers in
              hashes_of_own_headers(record.included, valid_utf8(problem.path));
 }
 
-bool is_refuted(const Problem& problem, const std::string& witness_file, Integers integers) {
+// Without a word from the checker, a verdict holds only for the very text that it was given for.
+bool still_holds(const Record& record, const Problem& problem, const std::string& witness_file,
+                 Integers integers) {
   constexpr auto longest_check = std::chrono::seconds(10);
   const Input input{problem.path, read_file(problem.path)};
-  const CheckStatus status =
-      run_checker(input, read_file(witness_file), {integers, Clock::now() + longest_check}).status;
-  return status == CheckStatus::Invalid || status == CheckStatus::Refused;
+  const CheckResult check =
+      run_checker(input, read_file(witness_file), {integers, Clock::now() + longest_check});
+  if (check.confirmation) return confirms_verdict(*check.confirmation, record);
+  return check.status != CheckStatus::Invalid && check.status != CheckStatus::Refused &&
+         input_sha256(load_system(problem.path, integers)) == recorded_input(record);
 }
 
 bool can_read_c() {
@@ -106,12 +117,13 @@ std::optional<Record> revalidate(Record record, const std::string& witness_file,
 bool is_outdated(const Record& record, const std::string& witness_file, Integers integers) {
   const Problem problem = problem_named(record.file);
   const std::string sha256 = current_sha256(problem);
-  if (sha256.empty() || record.sha256.empty()) return false;
+  if (record.sha256.empty()) return record.solved();
+  if (sha256.empty()) return false;
   if (sha256 != record.sha256) return true;
   if (!may_include_files(record) || !can_read_c()) return false;
   try {
     return has_other_headers(record, problem, integers) ||
-           (record.solved() && is_refuted(problem, witness_file, integers));
+           (record.solved() && !still_holds(record, problem, witness_file, integers));
   } catch (const InputError&) {
     return true;
   }

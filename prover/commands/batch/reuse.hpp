@@ -24,7 +24,7 @@ std::optional<Record> revalidate(Record record, const std::string& witness_file,
 
 // For `merge`, which may run far from the problems: the file is here, and it or one of its own
 // headers is not as recorded. Other headers may differ between machines, so they count only if the
-// checker now refutes the witness.
+// checker does not confirm the witness again.
 bool is_outdated(const Record& record, const std::string& witness_file, Integers integers);
 
 }  // namespace haltcert

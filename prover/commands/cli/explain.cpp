@@ -116,7 +116,7 @@ int run_explain(const ExplainCommand& command) {
   const Explained explained = check_and_explain(command);
   const std::optional<Confirmation>& confirmation = explained.check.confirmation;
   const bool invalid = explained.check.status == CheckStatus::Invalid;
-  std::string text = explain::answer_of(explained.check) + "\n";
+  std::string text = answer_of(explained.check) + "\n";
   const std::string excuse = fmt::format("is left out: {}.\n", explained.why_unfinished);
   const std::vector<std::string>& parts = explained.parts;
   text += parts.empty() ? "The argument " + excuse : parts[0];

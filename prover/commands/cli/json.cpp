@@ -6,7 +6,8 @@
 namespace haltcert {
 namespace {
 
-// With the checker's keys. The supervisor has compared the input hash, which covers the list.
+// With the checker's keys. The supervisor has compared the input hash, which covers the hashes of
+// the included files, though not their paths.
 Json confirmed_json(const Outcome& outcome) {
   const Statement& statement = outcome.confirmation->statement();
   return {{"verdict", verdict_name(statement.verdict)},

@@ -77,7 +77,7 @@ class Supervisor {
     }
   }
 
-  // The hash is made here, so that the checker's statement vouches for the list.
+  // The hash is made here, so that the checker's statement vouches for the hashes in the list.
   void handle(const messages::SystemRead& read) {
     if (outcome_.confirmation) return;
     outcome_.included = read.included;
@@ -119,10 +119,12 @@ class Supervisor {
     outcome_.explanation.clear();
   }
 
-  static void handle(const messages::InputRefused& refused) { throw InputError(refused.cause); }
+  void handle(const messages::InputRefused& refused) const {
+    if (!outcome_.confirmation) throw InputError(refused.cause);
+  }
 
   void handle(const messages::InputChanged& /*changed*/) {
-    note_change("a file that " + input_.name + " includes");
+    if (!outcome_.confirmation) note_change("a file that " + input_.name + " includes");
   }
 
   void handle(const Progress& progress) { outcome_.progress = progress; }

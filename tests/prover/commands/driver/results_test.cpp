@@ -144,6 +144,8 @@ TEST(Problems, FoldersAndListsGiveEachSystemOnceInOrder) {
     names.push_back(std::filesystem::path(problem.name).filename());
   }
   EXPECT_EQ(names, (std::vector<std::string>{"b.KOAT", "plain", "a.c", "\\xE9.ari"}));
+  scratch.write("\\xE9.ari", "");
+  EXPECT_THROW(collect_problems({scratch.path("")}, ""), InputError);
 }
 
 }  // namespace

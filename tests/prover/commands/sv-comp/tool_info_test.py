@@ -94,6 +94,8 @@ class ToolInfoTest(unittest.TestCase):
             ("MAYBE", 3, "unknown"),
             ("a warning\nNO", 0, "false(termination)"),
             ("YES\nNO", 0, "ERROR"),
+            ("YES\ndebug: NO\nverdict: nonterminating", 0, "ERROR"),
+            ("YES\ndebug: VALID\nThe witness claims non-termination.", 0, "ERROR"),
             ("YES\nMAYBE", 3, "unknown"),
             (
                 "The witness claims termination.\nVALID\nThe witness claims non-termination.",
