@@ -12,12 +12,45 @@ bool is_labelled(const Node& node) {
          node.kind == Node::Kind::Default;
 }
 
+bool has_operands(const Node& condition) {
+  return contains(condition, [](const Node& part) { return part.kind == Node::Kind::Logical; });
+}
+
+bool is_plain(const Node& operand) {
+  using Kind = Node::Kind;
+  return !contains(operand, [](const Node& part) {
+    return part.type.kind != Type::Kind::Integer ||
+           (part.kind != Kind::Literal && part.kind != Kind::Name && part.kind != Kind::Unary &&
+            part.kind != Kind::Binary && part.kind != Kind::Cast);
+  });
+}
+
+void add_operands(const Node& node, const std::string& joint, Operands& operands) {
+  if (node.kind == Node::Kind::Logical && node.text == joint) {
+    for (const Node& child : node.children) add_operands(child, joint, operands);
+    return;
+  }
+  const bool follows =
+      operands.spans.empty() || operands.spans.back().last.offset < node.span.first.offset;
+  operands.is_chain = operands.is_chain && !has_operands(node) && follows;
+  operands.are_plain = operands.are_plain && is_plain(node);
+  operands.spans.push_back(node.span);
+}
+
+// A macro that holds the whole condition leaves no way to name a part.
+Operands operands_of(const Node& condition) {
+  if (!has_operands(condition)) return {};
+  Operands operands{.is_conjunction = condition.text == "&&", .is_chain = true, .are_plain = true};
+  add_operands(condition, condition.text, operands);
+  const std::vector<SourceSpan>& spans = operands.spans;
+  const bool is_one_macro = spans.size() > 1 && spans[0].first.offset == spans.back().first.offset;
+  return is_one_macro ? Operands{} : operands;
+}
+
 // The keyword and the condition. An operand of && or || may be meant as a branching of its own.
 SourceSpan head_of(const SourcePoint& keyword, const Node& condition) {
-  const bool has_operands =
-      contains(condition, [](const Node& part) { return part.kind == Node::Kind::Logical; });
   const bool follows = condition.span.first.offset > keyword.offset;
-  return {keyword, follows && !has_operands ? condition.span.last : keyword};
+  return {keyword, follows && !has_operands(condition) ? condition.span.last : keyword};
 }
 
 // The keyword and the clauses, unless the body comes first.
@@ -52,16 +85,20 @@ class ConstructList {
   using Kind = Node::Kind;
 
   // All that a macro expands to has the place of its use. That place means the first of them.
-  void add(Construct kind, const SourcePoint& at, const SourceSpan& head,
-           const std::string& obstacle = {}, std::optional<SourcePoint> means = {}) {
-    if (at.line == 0) return;
-    const auto [entry, is_new] = found_.try_emplace(
-        {at.offset, kind},
-        SourceConstruct{kind, function_, at, means.value_or(at), head, obstacle});
+  void add(SourceConstruct construct) {
+    if (construct.at.line == 0) return;
+    construct.function = function_;
+    if (construct.means.line == 0) construct.means = construct.at;
+    const Construct kind = construct.kind;
+    const auto [entry, is_new] = found_.try_emplace({construct.at.offset, kind}, construct);
     if (is_new) return;
     if (kind == Construct::Condition || kind == Construct::Call) entry->second.is_several = true;
     if (kind == Construct::Loop) entry->second.obstacle = "a macro with several loops";
-    if (kind == Construct::Call && obstacle.empty()) entry->second.obstacle.clear();
+    if (kind == Construct::Call && construct.obstacle.empty()) entry->second.obstacle.clear();
+  }
+
+  void add_condition(const SourcePoint& at, const SourceSpan& head, const Node& condition) {
+    add({.kind = Construct::Condition, .at = at, .head = head, .operands = operands_of(condition)});
   }
 
   void statement(const Node& node, const std::string& obstacle = {}) {
@@ -69,8 +106,12 @@ class ConstructList {
     const Node& inner = is_labelled(node) ? node.children.back() : node;
     // Of several labels only the last is passed by every run that comes to the statement.
     if (!is_labelled(inner)) {
-      add(inner.kind == Kind::Block ? Construct::Block : Construct::Statement, first,
-          {first, first}, obstacle, inner.span.first);
+      add({.kind = inner.kind == Kind::Block ? Construct::Block : Construct::Statement,
+           .at = first,
+           .means = inner.span.first,
+           .head = {first, first},
+           .obstacle = obstacle,
+           .last_line = node.span.last.line});
     }
     if (is_labelled(node)) {
       statement(node.children.back());
@@ -79,7 +120,7 @@ class ConstructList {
     } else if (node.kind == Kind::Loop) {
       loop(node);
     } else if (node.kind == Kind::If || node.kind == Kind::Switch) {
-      add(Construct::Condition, first, head_of(first, node.children[0]));
+      add_condition(first, head_of(first, node.children[0]), node.children[0]);
       expression(node.children[0]);
       for (std::size_t i = 1; i < node.children.size(); ++i) {
         const bool is_skipped = node.kind == Kind::Switch && node.children[i].kind == Kind::Block;
@@ -95,10 +136,13 @@ class ConstructList {
     const Node& condition = node.children[1];
     const bool is_do = node.text == "do";
     const SourceSpan head = is_do ? SourceSpan{keyword, keyword} : head_of(keyword, condition);
-    add(Construct::Loop, keyword, head_of_loop(node));
-    add(Construct::Condition, keyword, head);
+    add({.kind = Construct::Loop, .at = keyword, .head = head_of_loop(node)});
+    add_condition(keyword, head, condition);
     if (const auto last = is_do ? while_before(condition.span.first) : std::nullopt) {
-      add(Construct::Condition, *last, head_of(*last, condition), {}, keyword);
+      add({.kind = Construct::Condition,
+           .at = *last,
+           .means = keyword,
+           .head = head_of(*last, condition)});
     }
     for (std::size_t i = 0; i < 3; ++i) expression(node.children[i]);
     statement(node.children[3]);
@@ -118,13 +162,16 @@ class ConstructList {
 
   void expression(const Node& node) {
     if (node.kind == Kind::Conditional) {
-      add(Construct::Condition, node.question_mark, {node.question_mark, node.question_mark});
+      add_condition(node.question_mark, {node.question_mark, node.question_mark}, node.children[0]);
     }
     if (node.kind == Kind::Call) {
       const bool is_watched =
           unit_.functions.contains(node.text) || node.text.starts_with("__VERIFIER_nondet_");
-      add(Construct::Call, node.span.last, node.span,
-          is_watched ? "" : "a call of " + node.text + ", which has no body");
+      add({.kind = Construct::Call,
+           .at = node.span.last,
+           .head = node.span,
+           .obstacle = is_watched ? "" : "a call of " + node.text + ", which has no body",
+           .callee = node.text});
     }
     for (const Node& child : node.children) {
       if (node.kind != Kind::BlockValue) {

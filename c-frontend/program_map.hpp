@@ -78,6 +78,14 @@ struct RuleInfo {
 
 enum class Construct : std::uint8_t { Statement, Block, Loop, Condition, Call };
 
+// Of a condition that has && or ||.
+struct Operands {
+  std::vector<SourceSpan> spans;  // Those of its outermost operator.
+  bool is_conjunction = false;
+  bool is_chain = false;   // There are several, and none has && or || itself.
+  bool are_plain = false;  // Each is text of its own that only computes with variables.
+};
+
 // Something in the text that a witness can name, whether or not a run could reach it.
 struct SourceConstruct {
   Construct kind = Construct::Statement;
@@ -85,9 +93,12 @@ struct SourceConstruct {
   SourcePoint at;
   // Where its locations and events are. It differs for a label and for the `while` of a `do`.
   SourcePoint means;
-  SourceSpan head;          // What begins here or later, up to the last, is part of nothing else.
-  std::string obstacle;     // What it is, if the system does not show when a run passes it.
-  bool is_several = false;  // A macro holds more than one such condition or call.
+  SourceSpan head;            // What begins here or later, up to the last, is part of nothing else.
+  std::string obstacle;       // What it is, if the system does not show when a run passes it.
+  bool is_several = false;    // A macro holds more than one such condition or call.
+  std::size_t last_line = 0;  // Of a statement or block.
+  std::string callee;
+  Operands operands;
 };
 
 // Whether the entry of each block gets a Statement location. No step or cut point changes by it.

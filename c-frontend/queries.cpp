@@ -3,6 +3,7 @@
 #include "c-frontend/queries.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <functional>
 #include <optional>
 #include <set>
@@ -17,13 +18,33 @@ namespace {
 using Fault = TranslatedExpression::Fault;
 using Kind = Node::Kind;
 
+// Such as 'a', '\'' or '\x41'. Zero if the text does not begin with one.
+std::size_t length_of_character_constant(std::string_view text) {
+  if (text.size() < 3 || text[0] != '\'') return 0;
+  std::size_t end = text[1] == '\\' ? 3 : 2;
+  while (text[1] == '\\' && end < text.size() && starts_with_letter(text.substr(end))) ++end;
+  const bool is_printable = std::isprint(static_cast<unsigned char>(text[1])) != 0 &&
+                            std::isprint(static_cast<unsigned char>(text[2])) != 0;
+  return is_printable && text[1] != '\'' &&
+                 text.substr(std::min(end, text.size())).starts_with('\'')
+             ? end + 1
+             : 0;
+}
+
 // Nothing in it may reach outside the parentheses that it is put in.
 std::string as_c_expression(const std::string& text) {
   std::string result;
   int depth = 0;
-  for (const char c : text.substr(0, text.find_last_not_of("; \t\r\n") + 1)) {
+  const std::size_t end = text.find_last_not_of("; \t\r\n") + 1;
+  for (std::size_t i = 0; i < end; ++i) {
+    if (const std::size_t length = length_of_character_constant(std::string_view(text).substr(i))) {
+      result += text.substr(i, length);
+      i += length - 1;
+      continue;
+    }
+    const char c = text[i];
     depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-    if (depth < 0 || c == '\0' || std::string_view("{}#\"").find(c) != std::string_view::npos) {
+    if (depth < 0 || c == '\0' || std::string_view("{}#\"'").find(c) != std::string_view::npos) {
       throw InputError(std::string("unexpected '") + c + "'");
     }
     if (c == '\\') {
@@ -35,7 +56,8 @@ std::string as_c_expression(const std::string& text) {
     }
   }
   if (depth > 0) throw InputError("expected ')'");
-  for (const char* const escape : {"//", "/*", "<%", "%>", "%:", "_Pragma"}) {
+  for (const char* const escape :
+       {"//", "/*", "<%", "%>", "%:", "_Pragma", "__LINE__", "__COUNTER__"}) {
     if (result.find(escape) != std::string::npos) {
       throw InputError(std::string("unexpected '") + escape + "'");
     }
@@ -142,6 +164,18 @@ std::optional<std::set<std::string>> names_of_macro(const LocationInfo& place, c
     return false;
   });
   return names;
+}
+
+// Then the call would go into a block that has ended before the place.
+bool macro_closes_block(const LocationInfo& place, const Unit& unit) {
+  const SourceSpan& span = place.span;
+  return span.first.line != 0 && first_node(unit, [&](const Node& node) {
+                                   return node.kind == Kind::Block && node.span.first.line != 0 &&
+                                          node.span.first.offset < span.first.offset &&
+                                          span.first.offset <= node.span.last.offset &&
+                                          node.span.last.offset <= span.last.offset &&
+                                          span.first.offset < span.last.offset;
+                                 }) != nullptr;
 }
 
 // The function whose call stands for a variable that cannot be named where the expression goes.
@@ -251,6 +285,9 @@ class QueryReader {
   [[nodiscard]] Node parsed_in_some_form() const {
     const std::string call = call_text();
     if (words_.empty()) return parsed_in("", 0, as_last_function, call);
+    if (macro_closes_block(query_.place, unit_)) {
+      throw InputError("the meaning of names in a macro that closes a block is not known");
+    }
     const Insertion insertion = insertion_for(query_.place, unit_, system_.source);
     std::string first_fault;
     for (const Form& form : insertion.forms) {

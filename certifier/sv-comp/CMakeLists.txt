@@ -2,7 +2,8 @@ find_package(CLI11 REQUIRED)
 
 haltcert_library(certifier-sv-comp
   SOURCES product/automaton.cpp product/claims.cpp product/edge_match.cpp product/lasso.cpp
-          product/product.cpp product/source.cpp product/trace.cpp product/waypoints.cpp
+          product/operands.cpp product/product.cpp product/source.cpp product/trace.cpp
+          product/unmatched_edge.cpp product/waypoints.cpp
   USES c-map certifier-client sv-comp-formats)
 
 haltcert_library(certifier-validate

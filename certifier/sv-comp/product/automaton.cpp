@@ -6,12 +6,15 @@
 
 #include "certifier/sv-comp/product/edge_match.hpp"
 #include "certifier/sv-comp/product/lasso.hpp"
+#include "certifier/sv-comp/product/operands.hpp"
 #include "certifier/sv-comp/product/terms.hpp"
 #include "support/error.hpp"
 #include "support/graph.hpp"
 
 namespace haltcert::svcomp {
 namespace {
+
+using Fate = EdgeMatch::Fate;
 
 // Another tool may split one statement into several edges, so one rule may follow a path of them.
 constexpr std::size_t max_edges_per_rule = 8;
@@ -25,49 +28,31 @@ std::string as_comparison(const std::string& text) {
   return is_assignment ? text.substr(0, at) + '=' + text.substr(at) : text;
 }
 
-std::size_t operands_of(const std::string& source, const SourceSpan& condition) {
-  std::size_t count = 1;
-  for (std::size_t i = condition.first.offset; i < std::min(condition.last.offset, source.size());
-       ++i) {
-    if (source.compare(i, 2, "&&") == 0 || source.compare(i, 2, "||") == 0) ++count;
-  }
-  return count;
-}
-
 // Edges that the automaton has followed during one rule.
 struct EdgePath {
   Move move;
   std::set<std::size_t> edges;
   std::size_t matched = 0;    // Edges that stand for the rule, and not for nothing.
   std::size_t decisions = 0;  // Edges with `control`.
-  std::size_t results = 0;    // Edges that speak of \result.
-  bool agrees = true;         // The last decision is the rule's.
+  bool is_decided = false;    // These have settled the condition.
+  std::size_t events = 0;     // Up to the last whose value was a \result.
 };
 
 class GraphWatcher {
  public:
-  GraphWatcher(Source& source, const ViolationGraph& graph)
-      : source_(source), graph_(graph), edges_from_(graph.nodes.size()) {
-    const std::string& text = source.system().source;
-    const auto lines = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) + 1;
-    for (const GraphEdge& edge : graph.edges) {
+  GraphWatcher(Source& source, ViolationGraph graph)
+      : source_(source), graph_(std::move(graph)), edges_from_(graph_.nodes.size()) {
+    for (GraphEdge& edge : graph_.edges) {
+      edge = located(source, edge);
       edges_from_[edge.source].push_back(matches_.size());
       matches_.push_back(match_edge(source, edge));
-      if (edge.start_line.value_or(0) > lines) {
-        throw InputError(fmt::format("{}: {} has no line {}", edge.origin, source.system().file,
-                                     edge.start_line.value_or(0)));
-      }
-      const EdgeMatch& match = matches_.back();
-      if (edge.control && match.rules.empty() && !match.is_dead &&
-          !graph.nodes[edge.target].is_sink) {
-        throw InputError(fmt::format("{}: {} has no condition at this edge's place", edge.origin,
-                                     source.system().file));
-      }
     }
-    for (const std::size_t edge : edges_on_silent_cycles()) tie_to_program(edge);
+    for (const std::size_t edge : edges_on_silent_cycles()) matches_[edge].fate = Fate::Unplaced;
+    for (std::size_t edge = 0; edge < matches_.size(); ++edge) weigh_doubts(edge);
   }
 
-  [[nodiscard]] bool is_in_doubt() const { return is_in_doubt_; }
+  [[nodiscard]] bool may_miss_runs() const { return may_miss_runs_; }
+  [[nodiscard]] bool may_add_runs() const { return may_add_runs_; }
 
   std::vector<Move> moves_from(const Place& place) {
     std::vector<Move> moves;
@@ -76,7 +61,8 @@ class GraphWatcher {
       const Rule& rule = source_.system().rules[index];
       const Move staying{{rule.to, place.state}, rule};
       const std::vector<Move> following = follow(staying, index);
-      if (following.empty() || !must_follow(place.state, index)) moves.push_back(staying);
+      const bool must_move = !following.empty() && must_follow(place.state, index);
+      if (!must_move && !may_pass_operand(place.state, index)) moves.push_back(staying);
       moves.insert(moves.end(), following.begin(), following.end());
     }
     return moves;
@@ -84,7 +70,7 @@ class GraphWatcher {
 
  private:
   [[nodiscard]] bool is_silent(std::size_t edge) const {
-    return matches_[edge].rules.empty() && !matches_[edge].is_dead && !graph_.edges[edge].control;
+    return matches_[edge].fate == Fate::Silent;
   }
 
   // Any endless run would pass such a cycle, wherever in the program it stayed.
@@ -110,14 +96,52 @@ class GraphWatcher {
     return found;
   }
 
-  void tie_to_program(std::size_t index) {
+  void weigh_doubts(std::size_t index) {
     const GraphEdge& edge = graph_.edges[index];
     EdgeMatch& match = matches_[index];
-    match.rules = turns_of_loop_around(source_, edge);
-    match.is_dead = match.rules.empty();
-    is_in_doubt_ = true;
-    source_.note(edge.origin + ": no edge of this cycle is about a statement; this one is " +
-                 (match.is_dead ? "never followed" : "read as a turn of the loop around it"));
+    const bool is_into_sink = graph_.nodes[edge.target].is_sink;
+    if (edge.control && match.rules.empty() && match.fate != Fate::Dead) {
+      if (!is_into_sink) {
+        throw InputError(fmt::format("{}: {} has no condition at this edge's place", edge.origin,
+                                     source_.system().file));
+      }
+      match.fate = Fate::Dead;
+    }
+    if (is_silent(index) && is_into_sink) match.fate = Fate::Unplaced;
+    if (match.fate == Fate::Unplaced) {
+      doubt(edge, "it cannot be told when a run passes this edge, so none follows it");
+      may_add_runs_ = may_add_runs_ || is_into_sink;
+    } else if (match.fate == Fate::Turn) {
+      doubt(edge, "this edge is about no statement, and is read as a turn of the loop around it");
+    } else if (is_silent(index) && edges_from_[edge.source].size() > 1) {
+      doubt(edge, "this edge is about no statement, and is followed at once");
+    } else if (std::any_of(match.rules.begin(), match.rules.end(),
+                           [&](std::size_t rule) { return is_about_operand(index, rule); })) {
+      doubt(edge, "this edge is about an operand of && or ||, and not every run to it is seen");
+    }
+  }
+
+  void doubt(const GraphEdge& edge, const std::string& cause) {
+    may_miss_runs_ = true;
+    source_.note(edge.origin + ": " + cause);
+  }
+
+  // Null unless the edge has `control` and the rule decides a condition with && or || there.
+  [[nodiscard]] const SourceEvent* compound_decision(std::size_t edge, std::size_t rule) const {
+    if (!graph_.edges[edge].control || !matches_[edge].rules.contains(rule)) return nullptr;
+    const SourceEvent* const decision = decision_of(source_.map().rules[rule], graph_.edges[edge]);
+    return compound_condition(source_, *decision) == nullptr ? nullptr : decision;
+  }
+
+  [[nodiscard]] bool is_about_operand(std::size_t edge, std::size_t rule) const {
+    const SourceEvent* const decision = compound_decision(edge, rule);
+    return decision != nullptr && !is_about_whole(graph_.edges[edge], *decision);
+  }
+
+  // Then the automaton must not stay put, since the run may have passed that edge.
+  [[nodiscard]] bool may_pass_operand(std::size_t node, std::size_t rule) const {
+    return std::any_of(edges_from_[node].begin(), edges_from_[node].end(),
+                       [&](std::size_t edge) { return is_about_operand(edge, rule); });
   }
 
   // Where it is in doubt whether an edge means the rule, the automaton may also stay put.
@@ -138,10 +162,14 @@ class GraphWatcher {
       if (paths > max_paths_per_rule) {
         throw InputError(node.origin + ": too many paths of edges match one step of the program");
       }
-      bool may_stop = !path.edges.empty() && path.agrees;
+      bool may_stop = !path.edges.empty() &&
+                      (path.is_decided || !may_pass_operand(path.move.target.state, rule));
       for (const std::size_t edge : edges_from_[path.move.target.state]) {
         if (node.is_sink || path.edges.contains(edge)) continue;
-        if (auto longer = extend(path, edge, rule)) open.push_back(std::move(*longer));
+        for (EdgePath& decided : decisions(path, edge, rule)) {
+          if (auto longer = extend(std::move(decided), edge, rule))
+            open.push_back(std::move(*longer));
+        }
         may_stop = may_stop && !is_silent(edge);
       }
       if (may_stop) moves.push_back(path.move);
@@ -149,27 +177,47 @@ class GraphWatcher {
     return moves;
   }
 
-  std::optional<EdgePath> extend(const EdgePath& shorter, std::size_t index, std::size_t rule) {
-    if (!is_silent(index) &&
-        (!matches_[index].rules.contains(rule) || shorter.matched == max_edges_per_rule)) {
-      return std::nullopt;
-    }
+  // The path under each reading of the edge's `control` that the rule agrees with.
+  std::vector<EdgePath> decisions(const EdgePath& path, std::size_t index, std::size_t rule) {
     const GraphEdge& edge = graph_.edges[index];
-    const RuleInfo& info = source_.map().rules[rule];
-    EdgePath path = shorter;
-    path.edges.insert(index);
-    if (!is_silent(index)) ++path.matched;
-    if (edge.control) {
-      // There may be an edge for each operand of && and ||; the last one decides the whole.
-      const SourceEvent& decision = *decision_of(info, edge);
-      if (++path.decisions > operands_of(source_.system().source, decision.span)) {
-        return std::nullopt;
-      }
-      path.agrees = decision.taken == *edge.control;
+    if (!is_silent(index) && !matches_[index].rules.contains(rule)) return {};
+    if (!edge.control) return {path};
+    if (path.is_decided) return {};
+    const SourceEvent& decision = *decision_of(source_.map().rules[rule], edge);
+    std::vector<EdgePath> readings;
+    const bool may_be_whole = path.decisions == 0 && !is_about_operand(index, rule);
+    if (may_be_whole && decision.taken == *edge.control) {
+      readings.emplace_back(path).is_decided = true;
     }
+    if (compound_decision(index, rule) == nullptr ||
+        (may_be_whole && !has_next_operand(index, rule))) {
+      return readings;
+    }
+    if (may_be_whole) doubt(edge, "this edge may be about an operand of && or ||");
+    if (const auto step = operand_step(source_, edge, decision, path.decisions)) {
+      EdgePath& longer = readings.emplace_back(path);
+      ++longer.decisions;
+      longer.is_decided = step->settles;
+      require(step->assumption, {place_within(rule)}, edge.origin, nullptr, longer.move.rule);
+    }
+    return readings;
+  }
+
+  [[nodiscard]] bool has_next_operand(std::size_t edge, std::size_t rule) const {
+    const std::vector<std::size_t>& next = edges_from_[graph_.edges[edge].target];
+    return graph_.edges[edge].source != graph_.edges[edge].target &&
+           std::any_of(next.begin(), next.end(), [&](std::size_t other) {
+             return compound_decision(other, rule) != nullptr;
+           });
+  }
+
+  std::optional<EdgePath> extend(EdgePath path, std::size_t index, std::size_t rule) {
+    if (!is_silent(index) && path.matched++ == max_edges_per_rule) return std::nullopt;
+    const GraphEdge& edge = graph_.edges[index];
+    path.edges.insert(index);
     const SourceEvent* call = nullptr;
     if (edge.assumption.find("\\result") != std::string::npos) {
-      call = result_at(info, path.results++);
+      call = next_result(source_.map().rules[rule], edge, path.events);
       if (call == nullptr && !is_silent(index)) return std::nullopt;
     }
     if (!edge.assumption.empty()) {
@@ -184,9 +232,11 @@ class GraphWatcher {
     return path;
   }
 
-  static const SourceEvent* result_at(const RuleInfo& rule, std::size_t count) {
-    for (const SourceEvent& event : rule.events) {
-      if (gives_result(event) && count-- == 0) return &event;
+  static const SourceEvent* next_result(const RuleInfo& rule, const GraphEdge& edge,
+                                        std::size_t& passed) {
+    while (passed < rule.events.size()) {
+      if (const SourceEvent& event = rule.events[passed++]; gives_result(event, edge))
+        return &event;
     }
     return nullptr;
   }
@@ -227,27 +277,31 @@ class GraphWatcher {
   // off.
   void assume(const std::string& text, const std::vector<LocationInfo>& places,
               const std::string& origin, const SourceEvent* call, Rule& rule) {
-    Binding binding{.now = rule.updates};
-    if (call != nullptr) binding.result = call->value;
     std::istringstream parts(text);
     for (std::string part; std::getline(parts, part, ';');) {
-      if (part.find_first_not_of(" \t\n") == std::string::npos) continue;
       const std::string comparison = as_comparison(part);
       if (comparison != part) {
         source_.note(fmt::format("{}: '{}' is read as '{}'", origin, part, comparison));
       }
-      const std::string result_type = call == nullptr ? "" : call->type;
-      restrict(
-          rule,
-          source_.evaluate(comparison, places, binding, rule, origin, result_type).gives(true));
+      require(comparison, places, origin, call, rule);
     }
   }
 
+  void require(const std::string& condition, const std::vector<LocationInfo>& places,
+               const std::string& origin, const SourceEvent* call, Rule& rule) {
+    if (condition.find_first_not_of(" \t\n") == std::string::npos) return;
+    Binding binding{.now = rule.updates};
+    if (call != nullptr) binding.result = call->value;
+    const std::string type = call == nullptr ? "" : call->type;
+    restrict(rule, source_.evaluate(condition, places, binding, rule, origin, type).gives(true));
+  }
+
   Source& source_;
-  const ViolationGraph& graph_;
+  ViolationGraph graph_;
   std::vector<std::vector<std::size_t>> edges_from_;
   std::vector<EdgeMatch> matches_;  // For each edge.
-  bool is_in_doubt_ = false;
+  bool may_miss_runs_ = false;
+  bool may_add_runs_ = false;
 };
 
 }  // namespace
@@ -263,7 +317,8 @@ Product lasso_product(Source& source, const ViolationGraph& graph) {
     return build_product(source, graph.entry, {},
                          [&](const Place& place) { return watcher.moves_from(place); });
   });
-  product.may_miss_runs = watcher.is_in_doubt();
+  product.may_miss_runs = watcher.may_miss_runs();
+  product.may_add_runs = watcher.may_add_runs();
   return product;
 }
 

@@ -1,8 +1,13 @@
 #include "certifier/sv-comp/product/edge_match.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "certifier/sv-comp/product/terms.hpp"
+#include "certifier/sv-comp/product/unmatched_edge.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace haltcert::svcomp {
 namespace {
@@ -19,7 +24,8 @@ bool on_lines(const GraphEdge& edge, std::size_t first, std::size_t last) {
 
 bool has_event(const RuleInfo& rule, SourceEvent::Kind kind, const std::string& callee) {
   return std::any_of(rule.events.begin(), rule.events.end(), [&](const SourceEvent& event) {
-    return event.kind == kind && event.callee == callee;
+    return (event.kind == kind || event.kind == SourceEvent::Kind::Nondet) &&
+           event.callee == callee;
   });
 }
 
@@ -40,7 +46,10 @@ bool enters_loop_head(const Source& source, std::size_t rule) {
 // A condition may begin below its keyword. That of a `do` does not belong to the line of the `do`.
 bool follows_keyword(const Source& source, const GraphEdge& edge, const RuleInfo& rule) {
   const SourceEvent* const decision = decision_of(rule, edge);
-  return decision != nullptr && source.system().source.compare(decision->at.offset, 2, "do") != 0;
+  if (decision == nullptr) return false;
+  const std::string_view text =
+      std::string_view(source.system().source).substr(decision->at.offset);
+  return !text.starts_with("do") || (text.size() > 2 && starts_with_letter(text.substr(2)));
 }
 
 bool is_about(const Source& source, const GraphEdge& edge, std::size_t index) {
@@ -62,22 +71,12 @@ bool is_about(const Source& source, const GraphEdge& edge, std::size_t index) {
                   is_compound ? rule.span.first.line : rule.span.last.line);
 }
 
-// For an edge that no rule matches.
-bool is_about_dead_code(const Source& source, const GraphEdge& edge) {
-  const std::string& callee =
-      edge.enters_function.empty() ? edge.returns_from_function : edge.enters_function;
-  bool found = false;
-  for (const SourceConstruct& construct : source.map().constructs) {
-    if (!callee.empty()) {
-      found = found || (construct.function == callee && callee != "main");
-    } else if (construct.kind == Construct::Statement && construct.at.line == edge.start_line) {
-      for (const std::size_t copy : source.copies(construct.kind, position_of(construct.means))) {
-        if (!source.rules_from(copy).empty()) return false;
-      }
-      found = found || construct.obstacle.empty();
-    }
-  }
-  return found;
+// An edge into a function may give the line of its header instead.
+bool names_a_call(const ProgramMap& map, const GraphEdge& edge) {
+  return !callee_of(edge).empty() && !edge.control &&
+         std::any_of(map.constructs.begin(), map.constructs.end(), [&](const auto& call) {
+           return call.callee == callee_of(edge) && is_on_lines(edge, call.head);
+         });
 }
 
 // An edge without `control` that has a line with a test and a statement most likely means the
@@ -112,35 +111,40 @@ const SourceEvent* decision_of(const RuleInfo& rule, const GraphEdge& edge) {
   return found == rule.events.rend() ? nullptr : &*found;
 }
 
-bool gives_result(const SourceEvent& event) {
-  return (event.kind == SourceEvent::Kind::Nondet || event.kind == SourceEvent::Kind::Return) &&
-         !event.type.empty();
+bool is_on_lines(const GraphEdge& edge, const SourceSpan& span) {
+  return on_lines(edge, span.first.line, span.last.line);
 }
 
-std::set<std::size_t> turns_of_loop_around(const Source& source, const GraphEdge& edge) {
-  const ProgramMap& map = source.map();
-  const std::size_t line = edge.start_line.value_or(edge.end_line.value_or(0));
-  SourcePoint innermost;
-  for (const LocationInfo& location : map.locations) {
-    const SourceSpan& span = location.span;
-    if (location.kind == LocationInfo::Kind::Statement && span.first.line <= line &&
-        line <= span.last.line && span.first.offset > innermost.offset) {
-      innermost = span.first;
-    }
+bool is_at_offsets(const GraphEdge& edge, const SourceSpan& span) {
+  return overlaps(edge.start_offset, edge.end_offset, span.first.offset, span.last.offset);
+}
+
+const std::string& callee_of(const GraphEdge& edge) {
+  return edge.enters_function.empty() ? edge.returns_from_function : edge.enters_function;
+}
+
+bool gives_result(const SourceEvent& event, const GraphEdge& edge) {
+  const std::string& callee =
+      edge.result_function.empty() ? edge.returns_from_function : edge.result_function;
+  return (event.kind == SourceEvent::Kind::Nondet || event.kind == SourceEvent::Kind::Return) &&
+         !event.type.empty() && (callee.empty() || event.callee == callee);
+}
+
+GraphEdge located(const Source& source, GraphEdge edge) {
+  const std::string_view text = source.system().source;
+  const auto line_at = [&](std::size_t offset) -> std::size_t {
+    const std::string_view before = text.substr(0, offset);
+    return std::count(before.begin(), before.end(), '\n') + (offset > text.size() ? 2 : 1);
+  };
+  if (!edge.start_line && !edge.end_line) {
+    if (edge.start_offset) edge.start_line = line_at(*edge.start_offset);
+    if (edge.end_offset) edge.end_line = line_at(*edge.end_offset);
   }
-  std::set<std::size_t> turns;
-  if (innermost.line == 0 || source.copies(Construct::Loop, position_of(innermost)).empty()) {
-    return turns;
+  const std::size_t last = std::max(edge.start_line.value_or(0), edge.end_line.value_or(0));
+  if (last > line_at(text.size())) {
+    throw InputError(fmt::format("{}: {} has no line {}", edge.origin, source.system().file, last));
   }
-  for (std::size_t index = 0; index < map.rules.size(); ++index) {
-    for (const SourceEvent& event : map.rules[index].events) {
-      if (event.kind == SourceEvent::Kind::Branch && event.taken &&
-          position_of(event.at) == position_of(innermost)) {
-        turns.insert(index);
-      }
-    }
-  }
-  return turns;
+  return edge;
 }
 
 EdgeMatch match_edge(const Source& source, const GraphEdge& edge) {
@@ -149,29 +153,38 @@ EdgeMatch match_edge(const Source& source, const GraphEdge& edge) {
   for (std::size_t index = 0; index < map.rules.size(); ++index) {
     if (is_about(source, edge, index)) rules.insert(index);
   }
-  if (rules.empty()) return {.is_dead = is_about_dead_code(source, edge)};
+  if (names_a_call(map, edge)) {
+    std::erase_if(rules, [&](std::size_t index) {
+      const std::vector<SourceEvent>& events = map.rules[index].events;
+      return std::none_of(events.begin(), events.end(), [&](const SourceEvent& event) {
+        return event.callee == callee_of(edge) && is_on_lines(edge, event.span);
+      });
+    });
+  }
+  if (rules.empty()) return match_without_rule(source, edge);
   // Producers differ on these details, so each narrows the choice only if something is left.
   const auto prefer = [&](const auto& fits) {
     if (std::none_of(rules.begin(), rules.end(), fits)) return;
     std::erase_if(rules, [&](std::size_t index) { return !fits(index); });
   };
   prefer([&](std::size_t index) {
-    const SourceSpan& span = map.rules[index].span;
-    return on_lines(edge, span.first.line, span.last.line) ||
+    return is_on_lines(edge, map.rules[index].span) ||
            (!edge.control && follows_keyword(source, edge, map.rules[index]));
   });
   prefer([&](std::size_t index) {
     const SourceSpan& span =
         edge.control ? decision_of(map.rules[index], edge)->span : map.rules[index].span;
-    return overlaps(edge.start_offset, edge.end_offset, span.first.offset, span.last.offset);
+    return is_at_offsets(edge, span);
   });
   if (edge.control) return {rules};
   if (edge.assumption.find("\\result") != std::string::npos) {
-    prefer([&](std::size_t index) {
+    std::erase_if(rules, [&](std::size_t index) {
       const std::vector<SourceEvent>& events = map.rules[index].events;
-      return std::any_of(events.begin(), events.end(), gives_result);
+      return std::none_of(events.begin(), events.end(),
+                          [&](const SourceEvent& event) { return gives_result(event, edge); });
     });
-    return {rules};
+    return {.rules = rules,
+            .fate = rules.empty() ? EdgeMatch::Fate::Unplaced : EdgeMatch::Fate::Matched};
   }
   if (edge.enters_loop_head) {
     prefer([&](std::size_t index) { return enters_loop_head(source, index); });

@@ -3,29 +3,45 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <set>
+#include <string>
 
 #include "certifier/sv-comp/product/source.hpp"
 
 namespace haltcert::svcomp {
 
 struct EdgeMatch {
-  // For an edge with `control`, the rules of both branches. Empty if the edge is about something
-  // that has no rule, such as a global declaration or the entry into main.
+  enum class Fate : std::uint8_t {
+    Matched,
+    Turn,      // It is on a line that opens a loop's body, and its rules begin a turn.
+    Silent,    // It is about a declaration or the entry into main, and is followed at once.
+    Dead,      // No endless run passes it.
+    Unplaced,  // The system does not show when a run passes it.
+  };
+  // For an edge with `control`, the rules of both branches.
   std::set<std::size_t> rules;
   // Those of them that the edge may or may not mean: tests, on a line that holds more.
   std::set<std::size_t> doubtful;
-  bool is_dead = false;  // It has no rules because it is about code that no run reaches.
+  Fate fate = Fate::Matched;
 };
+
+// The edge with lines, if it has only offsets. Throws InputError if the file has no such place.
+GraphEdge located(const Source& source, GraphEdge edge);
 
 EdgeMatch match_edge(const Source& source, const GraphEdge& edge);
 
-// The rules that begin a turn, if the innermost statement around the edge's line is a loop.
-std::set<std::size_t> turns_of_loop_around(const Source& source, const GraphEdge& edge);
+// Each holds too if the edge does not say.
+bool is_on_lines(const GraphEdge& edge, const SourceSpan& span);
+bool is_at_offsets(const GraphEdge& edge, const SourceSpan& span);
+
+// The function that the edge enters or leaves, or nothing.
+const std::string& callee_of(const GraphEdge& edge);
 
 // The last condition that the rule decides on the edge's lines, if any.
 const SourceEvent* decision_of(const RuleInfo& rule, const GraphEdge& edge);
 
-bool gives_result(const SourceEvent& event);
+// Whether the edge's \result can be the value of this event.
+bool gives_result(const SourceEvent& event, const GraphEdge& edge);
 
 }  // namespace haltcert::svcomp

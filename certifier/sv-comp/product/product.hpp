@@ -30,6 +30,7 @@ struct Product {
   std::vector<bool> marked;   // Parallel to system.rules.
   // The witness can also be read so that more runs fit it. A note of the source says how.
   bool may_miss_runs = false;
+  bool may_add_runs = false;  // Likewise, so that fewer do.
 };
 
 // Runs begin at the program's start in `state`. The product has the program's variables and then

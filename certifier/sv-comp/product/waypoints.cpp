@@ -109,8 +109,9 @@ class SequenceWatcher {
     };
     const Segment& segment = segments_[move.target.state];
     for (const Waypoint& waypoint : segment.avoid) {
-      if (is_evaluated(waypoint))
+      if (is_evaluated(waypoint)) {
         restrict(move.rule, evaluate(waypoint, seen, move.rule).gives(false));
+      }
     }
     if (!is_evaluated(segment.pass)) return;
     restrict(move.rule, evaluate(segment.pass, seen, move.rule).gives(true));

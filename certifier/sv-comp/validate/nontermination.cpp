@@ -34,8 +34,9 @@ class LassoJudge {
   }
 
   [[nodiscard]] std::optional<Validation> verdict() const {
-    if (fitting_.diverges()) return valid(fitting_, {fitting_.certificate()});
-    if (staying_.diverges() && idling_.terminates()) {
+    const bool is_certain = !lasso_.may_add_runs;
+    if (is_certain && fitting_.diverges()) return valid(fitting_, {fitting_.certificate()});
+    if (is_certain && staying_.diverges() && idling_.terminates()) {
       return valid(staying_, {staying_.certificate(), idling_.certificate()});
     }
     if (program_.terminates()) {

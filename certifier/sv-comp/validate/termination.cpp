@@ -80,8 +80,9 @@ class InvariantJudge {
     }
     std::string doubts;
     for (const std::string& claim : witness_.unchecked) doubts += claim + ".\n";
-    if (!hold_.terminates())
+    if (!hold_.terminates()) {
       doubts += "The witness's invariants were neither proved nor refuted.\n";
+    }
     if (!is_decided()) doubts += "Termination was not proved.\n";
     if (!doubts.empty()) return {Validity::Unknown, doubts};
     return {Validity::Valid,

@@ -3,7 +3,8 @@ haltcert_library(sv-comp-test-support
   USES certifier-validate test-support GTest::gtest)
 
 haltcert_test(validate-tests
-  SOURCES expressions_test.cpp formats_test.cpp places_test.cpp prover_test.cpp validate_test.cpp
+  SOURCES edges_test.cpp expressions_test.cpp formats_test.cpp places_test.cpp prover_test.cpp
+          validate_test.cpp
   USES sv-comp-test-support)
 add_dependencies(validate-tests haltcert-c haltcert-check haltcert-svcomp haltcert-validate
                  lying-prover)

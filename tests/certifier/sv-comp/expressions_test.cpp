@@ -76,6 +76,8 @@ INSTANTIATE_TEST_SUITE_P(
                 "#define TWICE int i = 0; while (i < 2) i++\nint i = 9; int main(void) {\n"
                 "/*here*/ TWICE; }",
                 "i < 3"},
+        Meaning{"CharacterConstants", "int main(void) { int c = 0, d = 59;\n/*here*/ while (0); }",
+                R"(c == '\0' && d == ';' && d != '(' && d != '\'' && d == '\x3b')"},
         Meaning{"LineNumber", "enum { n = __LINE__ }; int main(void) {\n/*here*/ while (0); }",
                 "n == 1"},
         Meaning{"VariableCalledTrue", "int main(void) { int true = 0;\n/*here*/ while (0); }",
@@ -99,6 +101,14 @@ int main(void) {
   for (const char* value : {"sizeof(T) == 4", "sizeof(struct s) == 4", "K == 0", "ALIAS == 0"}) {
     EXPECT_TRUE(says(refusal(program, loop_claim(program, value)), {"w:3: cannot read", "macro"}));
   }
+}
+
+TEST(Scope, IsNotThatOfABlockWhichAMacroCloses) {
+  const std::string program = R"(#define NEXT } while (0) {}
+enum { K = 1 }; int main(void) { { enum { K = 7 };
+/*here*/ NEXT })";
+  EXPECT_TRUE(says(refusal(program, loop_claim(program, "K == 7")), {"w:3:", "closes a block"}));
+  EXPECT_TRUE(says(refusal(program, loop_claim(program, "__LINE__")), {"w:3: cannot read"}));
 }
 
 TEST(Scope, DecidesWhichVariablesARunShows) {

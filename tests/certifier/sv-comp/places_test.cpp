@@ -73,8 +73,9 @@ TEST(WrongColumn, IsMendedOnlyWhereItCanMeanNothingElse) {
   const auto branching = [](int column) {
     return violation_sequence({waypoint("cycle", "branching", 3, "true", column)});
   };
-  for (const int column : {1, 4, 10, 15})
+  for (const int column : {1, 4, 10, 15}) {
     EXPECT_TRUE(says(judged(lamp, branching(column)), {"VALID"}));
+  }
   for (const int column : {18, 40}) {
     EXPECT_TRUE(says(refusal(lamp, branching(column)), {"w:4:", "no branching at column"}));
   }

@@ -1,0 +1,113 @@
+#include "certifier/sv-comp/product/unmatched_edge.hpp"
+
+#include <algorithm>
+
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace haltcert::svcomp {
+namespace {
+
+using Fate = EdgeMatch::Fate;
+
+bool is_reached(const Source& source, const SourceConstruct& statement) {
+  const auto copies = source.copies(Construct::Statement, position_of(statement.means));
+  return !statement.obstacle.empty() || std::any_of(copies.begin(), copies.end(), [&](auto copy) {
+    return !source.rules_from(copy).empty();
+  });
+}
+
+bool is_entered(const ProgramMap& map, const std::string& function) {
+  return std::any_of(map.locations.begin(), map.locations.end(),
+                     [&](const LocationInfo& place) { return place.function == function; });
+}
+
+// A call of a function without a body shows only if it is a whole statement.
+EdgeMatch match_call(const Source& source, const GraphEdge& edge, const std::string& callee) {
+  if (callee == "main") return {.fate = edge.enters_function.empty() ? Fate::Dead : Fate::Silent};
+  const ProgramMap& map = source.map();
+  EdgeMatch match{.fate = Fate::Dead};
+  bool is_known = false;
+  for (const SourceConstruct& call : map.constructs) {
+    is_known = is_known || call.function == callee || call.callee == callee;
+    if (call.callee != callee || call.obstacle.empty() || !is_on_lines(edge, call.head)) continue;
+    for (std::size_t index = 0; index < map.rules.size(); ++index) {
+      const SourceSpan& span = map.rules[index].span;
+      if (span.first.offset > call.head.first.offset || span.last.offset < call.at.offset) continue;
+      if (source.is_head(map.system.rules[index].to) &&
+          span.first.offset < call.head.first.offset) {
+        continue;  // The step into a loop has the span of the whole loop.
+      }
+      if (span.first.offset != call.head.first.offset) return {.fate = Fate::Unplaced};
+      match.rules.insert(index);
+    }
+  }
+  if (!is_known) throw InputError(edge.origin + ": the program has no function " + cited(callee));
+  if (!match.rules.empty()) match.fate = Fate::Matched;
+  return match;
+}
+
+EdgeMatch turns_of(const ProgramMap& map, const SourceConstruct& loop) {
+  EdgeMatch match{.fate = Fate::Turn};
+  for (std::size_t index = 0; index < map.rules.size(); ++index) {
+    for (const SourceEvent& event : map.rules[index].events) {
+      if (event.kind == SourceEvent::Kind::Branch && event.taken &&
+          position_of(event.at) == position_of(loop.at)) {
+        match.rules.insert(index);
+      }
+    }
+  }
+  return match.rules.empty() ? EdgeMatch{.fate = Fate::Unplaced} : match;
+}
+
+struct Surroundings {
+  const SourceConstruct* body = nullptr;       // Of a function; the last that holds the line.
+  const SourceConstruct* statement = nullptr;  // The innermost that holds the line.
+  const SourceConstruct* latest = nullptr;     // The last statement that begins on it or above.
+  bool has_reached_statement = false;          // Among those that begin on it.
+};
+
+Surroundings surroundings_of(const Source& source, std::size_t line) {
+  Surroundings found;
+  for (const SourceConstruct& one : source.map().constructs) {
+    if (one.at.line > line) break;
+    if (one.kind == Construct::Statement) found.latest = &one;
+    if (one.last_line < line) continue;
+    if (one.kind == Construct::Statement) {
+      found.statement = &one;
+      if (one.at.line == line && is_reached(source, one)) found.has_reached_statement = true;
+    } else if (one.kind == Construct::Block &&
+               (found.body == nullptr || found.body->function != one.function)) {
+      found.body = &one;
+    }
+  }
+  return found;
+}
+
+EdgeMatch match_line(const Source& source, const GraphEdge& edge, std::size_t line) {
+  const auto [body, statement, latest, has_reached_statement] = surroundings_of(source, line);
+  if (body == nullptr) return {.fate = Fate::Silent};
+  if (body->at.line == line && !edge.control) {
+    // Producers give each function's declaration an edge. A statement on its line is in doubt.
+    return {.fate = statement == nullptr ? Fate::Silent : Fate::Unplaced};
+  }
+  if (has_reached_statement) return {.fate = Fate::Unplaced};
+  const bool ends_run = body->function == "main" && body->last_line == line && statement == nullptr;
+  if (ends_run || !is_entered(source.map(), body->function) ||
+      (statement != nullptr && !is_reached(source, *statement))) {
+    return {.fate = Fate::Dead};
+  }
+  const bool begins_loop_body = statement != nullptr && statement == latest && !edge.control &&
+                                !source.copies(Construct::Loop, position_of(statement->at)).empty();
+  return begins_loop_body ? turns_of(source.map(), *statement) : EdgeMatch{.fate = Fate::Unplaced};
+}
+
+}  // namespace
+
+EdgeMatch match_without_rule(const Source& source, const GraphEdge& edge) {
+  const std::string& callee = callee_of(edge);
+  if (!callee.empty() && !edge.control) return match_call(source, edge, callee);
+  return match_line(source, edge, edge.start_line.value_or(edge.end_line.value_or(0)));
+}
+
+}  // namespace haltcert::svcomp
