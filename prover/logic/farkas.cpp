@@ -3,8 +3,9 @@
 namespace haltcert {
 
 ParametricTerm& ParametricTerm::add(const Linear& factor, const Linear& term) {
-  for (const auto& [var, coefficient] : term.monomials())
+  for (const auto& [var, coefficient] : term.monomials()) {
     coefficients[var].add(factor, coefficient);
+  }
   constant.add(factor, term.constant());
   return *this;
 }

@@ -57,8 +57,9 @@ std::vector<std::size_t> transitions_within(const Program& program, const Compon
 
 Edges edges_of(const Program& program, const std::vector<std::size_t>& positions) {
   Edges edges;
-  for (const std::size_t i : positions)
+  for (const std::size_t i : positions) {
     edges.emplace(program.transitions[i].from, program.transitions[i].to);
+  }
   return edges;
 }
 

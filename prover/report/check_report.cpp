@@ -58,8 +58,9 @@ Description describe_refutations(const LocationNames& location_names, const Chec
         fmt::format("The {} \"{}\"", has_query ? "obligation" : "check", obligation.name);
     if (obligation.argument != 0) sentence += fmt::format(" of argument {}", obligation.argument);
     std::vector<Fact> facts;
-    if (!obligation.locations.empty())
+    if (!obligation.locations.empty()) {
       facts.push_back({"at", location_names.path(obligation.locations)});
+    }
     if (has_query) facts.push_back({"demands", obligation.statement});
     std::istringstream lines(obligation.counterexample);
     std::string label = has_query ? "refuted by" : "because";

@@ -28,8 +28,9 @@ std::string explain_progress(const System& system, const Progress& progress) {
   const auto list = [&](const char* sentence, const std::vector<std::string>& heads) {
     if (heads.empty()) return;
     description.push_back({sentence});
-    for (const std::string& head : heads)
+    for (const std::string& head : heads) {
       description.back().facts.push_back({"", location_names.name(head)});
+    }
   };
   list("The search proved that the loops at these places end; this is not checked:",
        progress.argued);

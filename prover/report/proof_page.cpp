@@ -179,8 +179,9 @@ class ProofPage {
   [[nodiscard]] std::string source() const {
     std::set<std::size_t> cut_lines;
     if (file_.witness) {
-      for (const std::string& name : file_.witness->cutpoints)
+      for (const std::string& name : file_.witness->cutpoints) {
         cut_lines.insert(location_names_.line(name));
+      }
     }
     std::istringstream lines(system_.source);
     std::string listing = "<ol class=\"source scroll\">\n";

@@ -53,8 +53,9 @@ void search(const System& system, const SearchOptions& options, const SearchList
   const Portfolio portfolio{techniques_for(options), options.jobs};
   if (options.engine == Engine::Auto && try_cheap_steps(tree, listener)) return;
   // SNA proves non-termination only, even of a program without cycles.
-  if (options.engine != Engine::Sna && conclude(tree, portfolio.techniques[0].name, listener))
+  if (options.engine != Engine::Sna && conclude(tree, portfolio.techniques[0].name, listener)) {
     return;
+  }
   run_portfolio(portfolio, tree, listener);
 }
 

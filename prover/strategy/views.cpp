@@ -110,8 +110,9 @@ Progress progress_of(const ProofTree& tree) {
   const Program& program = tree.program();
   std::set<NodeId> open;
   for (const ProofTree::ProblemId id : tree.open_problems()) {
-    if (!tree.proof_of(id))
+    if (!tree.proof_of(id)) {
       open.insert(tree.problem(id).nodes.begin(), tree.problem(id).nodes.end());
+    }
   }
   std::set<NodeId> loop_heads;
   for (const auto& [from, to] : program.cycle_edges) loop_heads.insert(from);

@@ -162,14 +162,16 @@ InvariantSet export_invariants(const Source& source, const Witness& witness) {
     const auto& [location, cutpoint] = *copies.begin();
     const std::string& function = source.map().locations[location].function;
     const std::string states = state_invariant(scopes, witness, copies);
-    if (states != "1")
+    if (states != "1") {
       set.invariants.push_back({site.is_loop, false, site.position, states, {}, function});
+    }
     // The proof relates no visits in different copies of a function, or in different calls.
     if (copies.size() > 1 || source.is_inside_recursion(location)) continue;
     const std::string relation =
         to_c(transition_invariant(witness, cutpoint), scopes.at(location), true);
-    if (relation != "1")
+    if (relation != "1") {
       set.invariants.push_back({site.is_loop, true, site.position, relation, {}, function});
+    }
   }
   return set;
 }

@@ -11,8 +11,9 @@ constexpr std::size_t most_decided_steps = 24;
 // What `first` and then `second` ask, with the locals of `first` under their own numbers.
 Transition followed_by(Transition first, const Transition& second) {
   Substitution images = first.updates;
-  for (std::size_t i = 0; i < second.locals; ++i)
+  for (std::size_t i = 0; i < second.locals; ++i) {
     images[Var::local(i)] = Linear::of(first.add_local());
+  }
   first.guard = first.guard + substitute(second.guard, images);
   return first;
 }

@@ -40,8 +40,9 @@ NodeId SymbolicRun::node() const {
 }
 
 Substitution SymbolicRun::with_fresh_locals(Substitution store, const Transition& transition) {
-  for (std::size_t i = 0; i < transition.locals; ++i)
+  for (std::size_t i = 0; i < transition.locals; ++i) {
     store[Var::local(i)] = Linear::of(Var::symbol(symbols_++));
+  }
   return store;
 }
 

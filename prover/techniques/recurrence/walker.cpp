@@ -34,8 +34,9 @@ Finding Walker::walk(std::size_t work) {
   work_limit_ = work_done() + work;
   was_cut_short_ = false;
   // What earlier walks took still counts a little, so that this one tries something else.
-  for (auto& [move, uses] : uses_)
+  for (auto& [move, uses] : uses_) {
     uses = walks_ % use_decay == 0 ? 0 : (uses + use_decay - 1) / use_decay;
+  }
   if (cycles_.size() > most_cached_cycles) cycles_.clear();
   return explore();
 }

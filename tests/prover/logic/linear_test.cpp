@@ -15,8 +15,9 @@ namespace {
 Linear random_linear(std::mt19937& random) {
   const auto small = [&] { return static_cast<int>(random() % 7) - 3; };
   Linear term(2 * small());
-  for (int i = 0; i < 3; ++i)
+  for (int i = 0; i < 3; ++i) {
     term.add(Linear::of(Var::current(i)), random() % 3 == 0 ? 0 : small());
+  }
   return term;
 }
 

@@ -65,8 +65,9 @@ bool cases_allow(const Term& update, int x, int y, const std::function<z3::expr(
     z3::expr_vector parts(smt());
     parts.push_back(to_z3(transition.guard, value) &&
                     test(to_z3(transition.updates.at(var_x), value)));
-    for (const SideCondition& side : transition.side_conditions)
+    for (const SideCondition& side : transition.side_conditions) {
       parts.push_back(formula_of(side, value));
+    }
     options.push_back(z3::mk_and(parts));
   }
   z3::solver solver = make_solver();

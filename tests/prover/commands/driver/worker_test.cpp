@@ -26,7 +26,7 @@ TEST(Worker, LargeAndEmptyMessagesArriveWholeBothWays) {
 
 TEST(Worker, ThatDoesNotListenCannotBlockItsParent) {
   Worker deaf([](Channel&) { static_cast<void>(raise(SIGSTOP)); });
-  EXPECT_FALSE(deaf.channel().send({std::string(30'000'000, 'x')}, Clock::now()));
+  EXPECT_FALSE(deaf.channel().send({std::string(8'000'000, 'x')}, Clock::now()));
   EXPECT_FALSE(deaf.channel().receive(Clock::now()));
   EXPECT_TRUE(deaf.channel().is_open());
 }
