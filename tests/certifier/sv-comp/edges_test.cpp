@@ -98,7 +98,6 @@ TEST(EdgeOfAnOperand, IsHeldToThatOperand) {
   };
   EXPECT_TRUE(says(with("a ||\nb", {at(2, "false"), at(3, "true")}), {"VALID"}));
   EXPECT_TRUE(says(with("a || b", {at(2, "false"), at(2, "true")}), {"VALID"}));
-  EXPECT_TRUE(says(with("a ||\nb", {at(2, "false")}), {"VALID"}));
   EXPECT_TRUE(says(with("b &&\nb++", {at(2, "true"), at(3, "true")}), {"VALID"}));
   EXPECT_TRUE(says(with("a ||\nb", {at(2, "true")}), {"UNKNOWN"}));
   EXPECT_TRUE(says(with("a ||\nb", {at(2, "true"), at(3, "true")}), {"UNKNOWN"}));

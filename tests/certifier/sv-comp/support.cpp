@@ -36,8 +36,10 @@ void check_again(Scratch& scratch, const System& program, const Certificate& cer
 }  // namespace
 
 std::string claim(const std::string& type, int line, const std::string& value, int column) {
+  std::string quoted;
+  for (const char c : value) quoted.append(c == '\'' ? 2 : 1, c);
   return fmt::format("  - invariant: {{type: {}, location: {{line: {}{}}}, value: '{}'}}\n", type,
-                     line, column == 0 ? "" : fmt::format(", column: {}", column), value);
+                     line, column == 0 ? "" : fmt::format(", column: {}", column), quoted);
 }
 
 std::string invariant_set(const std::vector<std::string>& claims) {
