@@ -8,6 +8,7 @@
 #include "certifier/sv-comp/product/lasso.hpp"
 #include "certifier/sv-comp/product/operands.hpp"
 #include "certifier/sv-comp/product/terms.hpp"
+#include "certifier/sv-comp/product/unmatched_edge.hpp"
 #include "support/error.hpp"
 #include "support/graph.hpp"
 
@@ -101,19 +102,21 @@ class GraphWatcher {
     EdgeMatch& match = matches_[index];
     const bool is_into_sink = graph_.nodes[edge.target].is_sink;
     if (edge.control && match.rules.empty() && match.fate != Fate::Dead) {
-      if (!is_into_sink) {
+      if (!is_into_sink && !may_hide_condition(source_, edge)) {
         throw InputError(fmt::format("{}: {} has no condition at this edge's place", edge.origin,
                                      source_.system().file));
       }
-      match.fate = Fate::Dead;
+      match.fate = Fate::Unplaced;
     }
     if (is_silent(index) && is_into_sink) match.fate = Fate::Unplaced;
+    // A run that we lead along one of these edges might have had to take the other.
+    const bool has_rival = edges_from_[edge.source].size() > 1;
+    if (has_rival && match.fate != Fate::Matched && match.fate != Fate::Dead) may_add_runs_ = true;
     if (match.fate == Fate::Unplaced) {
       doubt(edge, "it cannot be told when a run passes this edge, so none follows it");
-      may_add_runs_ = may_add_runs_ || is_into_sink;
     } else if (match.fate == Fate::Turn) {
       doubt(edge, "this edge is about no statement, and is read as a turn of the loop around it");
-    } else if (is_silent(index) && edges_from_[edge.source].size() > 1) {
+    } else if (is_silent(index) && has_rival) {
       doubt(edge, "this edge is about no statement, and is followed at once");
     } else if (std::any_of(match.rules.begin(), match.rules.end(),
                            [&](std::size_t rule) { return is_about_operand(index, rule); })) {
@@ -167,8 +170,8 @@ class GraphWatcher {
       for (const std::size_t edge : edges_from_[path.move.target.state]) {
         if (node.is_sink || path.edges.contains(edge)) continue;
         for (EdgePath& decided : decisions(path, edge, rule)) {
-          if (auto longer = extend(std::move(decided), edge, rule))
-            open.push_back(std::move(*longer));
+          std::optional<EdgePath> longer = extend(std::move(decided), edge, rule);
+          if (longer) open.push_back(std::move(*longer));
         }
         may_stop = may_stop && !is_silent(edge);
       }
@@ -217,7 +220,7 @@ class GraphWatcher {
     path.edges.insert(index);
     const SourceEvent* call = nullptr;
     if (edge.assumption.find("\\result") != std::string::npos) {
-      call = next_result(source_.map().rules[rule], edge, path.events);
+      call = next_result(source_.map().rules[rule], matches_[index], path.events);
       if (call == nullptr && !is_silent(index)) return std::nullopt;
     }
     if (!edge.assumption.empty()) {
@@ -232,11 +235,11 @@ class GraphWatcher {
     return path;
   }
 
-  static const SourceEvent* next_result(const RuleInfo& rule, const GraphEdge& edge,
+  static const SourceEvent* next_result(const RuleInfo& rule, const EdgeMatch& match,
                                         std::size_t& passed) {
     while (passed < rule.events.size()) {
-      if (const SourceEvent& event = rule.events[passed++]; gives_result(event, edge))
-        return &event;
+      const SourceEvent& event = rule.events[passed++];
+      if (gives_result(event) && match.results.contains(event.at.offset)) return &event;
     }
     return nullptr;
   }

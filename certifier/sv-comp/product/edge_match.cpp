@@ -100,6 +100,35 @@ std::set<std::size_t> doubtful_tests(const Source& source, const GraphEdge& edge
   return has_statement ? tests : std::set<std::size_t>();
 }
 
+// Producers differ on details, so each narrows the choice only if something is left.
+template <typename Choices, typename Test>
+void narrow(Choices& choices, const Test& fits) {
+  if (std::none_of(choices.begin(), choices.end(), fits)) return;
+  std::erase_if(choices, [&](const auto& choice) { return !fits(choice); });
+}
+
+EdgeMatch match_results(const ProgramMap& map, const GraphEdge& edge,
+                        const std::set<std::size_t>& rules) {
+  const std::string& callee =
+      edge.result_function.empty() ? edge.returns_from_function : edge.result_function;
+  std::vector<std::pair<std::size_t, const SourceEvent*>> calls;
+  for (const std::size_t index : rules) {
+    for (const SourceEvent& event : map.rules[index].events) {
+      if (gives_result(event) && (callee.empty() || event.callee == callee)) {
+        calls.emplace_back(index, &event);
+      }
+    }
+  }
+  narrow(calls, [&](const auto& call) { return is_on_lines(edge, call.second->span); });
+  narrow(calls, [&](const auto& call) { return is_at_offsets(edge, call.second->span); });
+  EdgeMatch match{.fate = calls.empty() ? EdgeMatch::Fate::Unplaced : EdgeMatch::Fate::Matched};
+  for (const auto& [index, event] : calls) {
+    match.rules.insert(index);
+    match.results.insert(event->at.offset);
+  }
+  return match;
+}
+
 }  // namespace
 
 const SourceEvent* decision_of(const RuleInfo& rule, const GraphEdge& edge) {
@@ -123,11 +152,9 @@ const std::string& callee_of(const GraphEdge& edge) {
   return edge.enters_function.empty() ? edge.returns_from_function : edge.enters_function;
 }
 
-bool gives_result(const SourceEvent& event, const GraphEdge& edge) {
-  const std::string& callee =
-      edge.result_function.empty() ? edge.returns_from_function : edge.result_function;
+bool gives_result(const SourceEvent& event) {
   return (event.kind == SourceEvent::Kind::Nondet || event.kind == SourceEvent::Kind::Return) &&
-         !event.type.empty() && (callee.empty() || event.callee == callee);
+         !event.type.empty();
 }
 
 GraphEdge located(const Source& source, GraphEdge edge) {
@@ -162,34 +189,21 @@ EdgeMatch match_edge(const Source& source, const GraphEdge& edge) {
     });
   }
   if (rules.empty()) return match_without_rule(source, edge);
-  // Producers differ on these details, so each narrows the choice only if something is left.
-  const auto prefer = [&](const auto& fits) {
-    if (std::none_of(rules.begin(), rules.end(), fits)) return;
-    std::erase_if(rules, [&](std::size_t index) { return !fits(index); });
-  };
-  prefer([&](std::size_t index) {
+  narrow(rules, [&](std::size_t index) {
     return is_on_lines(edge, map.rules[index].span) ||
            (!edge.control && follows_keyword(source, edge, map.rules[index]));
   });
-  prefer([&](std::size_t index) {
+  narrow(rules, [&](std::size_t index) {
     const SourceSpan& span =
         edge.control ? decision_of(map.rules[index], edge)->span : map.rules[index].span;
     return is_at_offsets(edge, span);
   });
   if (edge.control) return {rules};
-  if (edge.assumption.find("\\result") != std::string::npos) {
-    std::erase_if(rules, [&](std::size_t index) {
-      const std::vector<SourceEvent>& events = map.rules[index].events;
-      return std::none_of(events.begin(), events.end(),
-                          [&](const SourceEvent& event) { return gives_result(event, edge); });
-    });
-    return {.rules = rules,
-            .fate = rules.empty() ? EdgeMatch::Fate::Unplaced : EdgeMatch::Fate::Matched};
-  }
+  if (edge.assumption.find("\\result") != std::string::npos) return match_results(map, edge, rules);
   if (edge.enters_loop_head) {
-    prefer([&](std::size_t index) { return enters_loop_head(source, index); });
+    narrow(rules, [&](std::size_t index) { return enters_loop_head(source, index); });
   }
-  prefer([&](std::size_t index) {
+  narrow(rules, [&](std::size_t index) {
     return map.locations[map.system.rules[index].to].kind != LocationInfo::Kind::Internal;
   });
   if (!edge.start_line && !edge.end_line) return {rules};

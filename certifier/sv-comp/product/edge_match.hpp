@@ -24,6 +24,7 @@ struct EdgeMatch {
   // Those of them that the edge may or may not mean: tests, on a line that holds more.
   std::set<std::size_t> doubtful;
   Fate fate = Fate::Matched;
+  std::set<std::size_t> results;  // The offsets of the calls whose value \result may be.
 };
 
 // The edge with lines, if it has only offsets. Throws InputError if the file has no such place.
@@ -41,7 +42,7 @@ const std::string& callee_of(const GraphEdge& edge);
 // The last condition that the rule decides on the edge's lines, if any.
 const SourceEvent* decision_of(const RuleInfo& rule, const GraphEdge& edge);
 
-// Whether the edge's \result can be the value of this event.
-bool gives_result(const SourceEvent& event, const GraphEdge& edge);
+// Whether the event is the return of a value.
+bool gives_result(const SourceEvent& event);
 
 }  // namespace haltcert::svcomp

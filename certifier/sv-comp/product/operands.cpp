@@ -36,6 +36,9 @@ std::optional<OperandStep> operand_step(const Source& source, const GraphEdge& e
   if (!operands.are_plain) return std::nullopt;
   const std::string text =
       source.system().source.substr(span.first.offset, span.last.offset + 1 - span.first.offset);
+  const bool has_comment =
+      text.find("/*") != std::string::npos || text.find("//") != std::string::npos;
+  if (has_comment) return std::nullopt;
   return OperandStep{(value ? "(" : "!(") + text + ")", settles};
 }
 

@@ -1,6 +1,7 @@
 #include "certifier/sv-comp/product/unmatched_edge.hpp"
 
 #include <algorithm>
+#include <sstream>
 
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -17,9 +18,13 @@ bool is_reached(const Source& source, const SourceConstruct& statement) {
   });
 }
 
+// An empty function has no location.
 bool is_entered(const ProgramMap& map, const std::string& function) {
-  return std::any_of(map.locations.begin(), map.locations.end(),
-                     [&](const LocationInfo& place) { return place.function == function; });
+  const auto calls_it = [&](const RuleInfo& rule) {
+    return std::any_of(rule.events.begin(), rule.events.end(),
+                       [&](const SourceEvent& event) { return event.callee == function; });
+  };
+  return function == "main" || std::any_of(map.rules.begin(), map.rules.end(), calls_it);
 }
 
 // A call of a function without a body shows only if it is a whole statement.
@@ -108,6 +113,14 @@ EdgeMatch match_without_rule(const Source& source, const GraphEdge& edge) {
   const std::string& callee = callee_of(edge);
   if (!callee.empty() && !edge.control) return match_call(source, edge, callee);
   return match_line(source, edge, edge.start_line.value_or(edge.end_line.value_or(0)));
+}
+
+bool may_hide_condition(const Source& source, const GraphEdge& edge) {
+  std::istringstream lines(source.system().source);
+  std::string line;
+  for (std::size_t i = 0; i < edge.start_line.value_or(0); ++i) std::getline(lines, line);
+  const auto has = [&](const char* text) { return line.find(text) != std::string::npos; };
+  return has("&&") || has("||") || has("case") || has("default");
 }
 
 }  // namespace haltcert::svcomp

@@ -87,6 +87,26 @@ TEST(EdgeOfACall, ReadsTheResultOfTheFunctionThatItNames) {
   EXPECT_TRUE(says(input("0"), {"INVALID"}));
 }
 
+TEST(EdgeOfACall, ReadsTheResultOfTheCallOnItsLine) {
+  const auto second = [](const std::string& value) {
+    return judged(
+        "int __VERIFIER_nondet_int(void); int main(void) {\n"
+        "if (__VERIFIER_nondet_int() == 1 &&\n__VERIFIER_nondet_int() == 2)\nfor (;;) {} }",
+        lasso({"startline=3|assumption=\\result == " + value}, {"startline=4"}));
+  };
+  EXPECT_TRUE(says(second("2"), {"VALID"}));
+  EXPECT_TRUE(says(second("1"), {"INVALID"}));
+}
+
+TEST(EdgeOnNoStep, DecidesNothingAtABranchOrFunctionThatLeavesNoTrace) {
+  const std::string program =
+      "void f(void)\n{\n}\nint main(void) { int a = 1; for (;;) {\nint b = a && a;\nf(); } }";
+  for (const char* data : {"startline=3", "startline=5|control=condition-true"}) {
+    EXPECT_TRUE(says(judged(program, lasso({}, {data})), {"UNKNOWN"})) << data;
+    EXPECT_TRUE(says(judged(program, lasso({}, {"startline=6"}, data)), {"UNKNOWN"})) << data;
+  }
+}
+
 TEST(EdgeOfAnOperand, IsHeldToThatOperand) {
   const auto with = [](const std::string& condition, const std::vector<std::string>& cycle) {
     return judged("int main(void) { int a = 0, b = 1;\nwhile (" + condition + ") {} }",
