@@ -27,28 +27,38 @@ bool is_entered(const ProgramMap& map, const std::string& function) {
   return function == "main" || std::any_of(map.rules.begin(), map.rules.end(), calls_it);
 }
 
-// A call of a function without a body shows only if it is a whole statement.
+// A call of a function without a body shows only if its statement or condition begins with it.
+std::set<std::size_t> rules_beginning_with(const ProgramMap& map, const SourceConstruct& call) {
+  std::set<std::size_t> rules;
+  for (std::size_t index = 0; index < map.rules.size(); ++index) {
+    const SourceSpan& span = map.rules[index].span;
+    if (span.first.offset == call.head.first.offset && span.last.offset >= call.at.offset) {
+      rules.insert(index);
+    }
+  }
+  return rules;
+}
+
 EdgeMatch match_call(const Source& source, const GraphEdge& edge, const std::string& callee) {
   if (callee == "main") return {.fate = edge.enters_function.empty() ? Fate::Dead : Fate::Silent};
   const ProgramMap& map = source.map();
-  EdgeMatch match{.fate = Fate::Dead};
-  bool is_known = false;
-  for (const SourceConstruct& call : map.constructs) {
-    is_known = is_known || call.function == callee || call.callee == callee;
-    if (call.callee != callee || call.obstacle.empty() || !is_on_lines(edge, call.head)) continue;
-    for (std::size_t index = 0; index < map.rules.size(); ++index) {
-      const SourceSpan& span = map.rules[index].span;
-      if (span.first.offset > call.head.first.offset || span.last.offset < call.at.offset) continue;
-      if (source.is_head(map.system.rules[index].to) &&
-          span.first.offset < call.head.first.offset) {
-        continue;  // The step into a loop has the span of the whole loop.
-      }
-      if (span.first.offset != call.head.first.offset) return {.fate = Fate::Unplaced};
-      match.rules.insert(index);
-    }
+  const auto names_it = [&](const SourceConstruct& one) {
+    return one.function == callee || one.callee == callee;
+  };
+  const auto named = std::find_if(map.constructs.begin(), map.constructs.end(), names_it);
+  if (named == map.constructs.end()) {
+    throw InputError(edge.origin + ": the program has no function " + cited(callee));
   }
-  if (!is_known) throw InputError(edge.origin + ": the program has no function " + cited(callee));
-  if (!match.rules.empty()) match.fate = Fate::Matched;
+  // Every call of any other function that a run makes is an event of a rule.
+  if (named->callee != callee || named->obstacle.empty()) return {.fate = Fate::Dead};
+  EdgeMatch match{.fate = Fate::Unplaced};
+  for (const SourceConstruct& call : map.constructs) {
+    if (call.callee != callee || !is_on_lines(edge, call.head)) continue;
+    std::set<std::size_t> rules = rules_beginning_with(map, call);
+    if (rules.empty() && is_entered(map, call.function)) return {.fate = Fate::Unplaced};
+    match.rules.merge(rules);
+    match.fate = match.rules.empty() ? Fate::Dead : Fate::Matched;
+  }
   return match;
 }
 

@@ -66,6 +66,18 @@ TEST(EdgeOfACall, MeansTheCallOnItsLine) {
   EXPECT_TRUE(says(judged(program, lasso({}, {"enterFunction=f|startline=4"})), {"INVALID"}));
 }
 
+TEST(EdgeOfACall, DecidesNothingIfTheCallIsInsideAStepAndHasNoBody) {
+  for (const std::string loop :
+       {"for (;;) {\nx = abs(x); }", "for (;;\nx = abs(x)) {}", "while (1 ==\nabs(x)) {}"}) {
+    const std::string program = "int abs(int);\nint main(void) { int x = 1; " + loop + " }";
+    for (const char* data : {"enterFunction=abs|startline=3", "enterFunction=abs|startline=1"}) {
+      EXPECT_TRUE(says(judged(program, lasso({}, {data})), {"UNKNOWN"})) << loop << data;
+      EXPECT_TRUE(says(judged(program, lasso({}, {"startline=3"}, data)), {"UNKNOWN"}))
+          << loop << data;
+    }
+  }
+}
+
 TEST(EdgeOfACall, ReadsTheResultOfTheFunctionThatItNames) {
   const std::string program =
       "int f(void) { return 1; } int g(void) { return 2; }\n"
