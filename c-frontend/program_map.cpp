@@ -124,10 +124,6 @@ std::string expressions_to_json(const std::vector<TranslatedExpression>& express
   return json_text({{"expressions", expressions}, {"included", system.included}});
 }
 
-ProgramMap load_program_map(const std::string& path, Integers integers, Blocks blocks) {
-  return parse_program_map(read_file(path), path, integers, blocks);
-}
-
 ProgramMap parse_program_map(const std::string& bytes, const std::string& name, Integers integers,
                              Blocks blocks) {
   ProgramMap map;

@@ -137,11 +137,7 @@ struct TranslatedExpression {
   Term exact;
 };
 
-// Translates the C file at `path`. Throws InputError.
-ProgramMap load_program_map(const std::string& path, Integers integers,
-                            Blocks blocks = Blocks::Unmarked);
-
-// The same for the bytes of a file called `name`.
+// Translates the bytes of a C file called `name`. Throws InputError.
 ProgramMap parse_program_map(const std::string& bytes, const std::string& name, Integers integers,
                              Blocks blocks);
 

@@ -26,6 +26,11 @@ namespace {
   throw InputError(path + ": cannot " + action + ": " + std::generic_category().message(error));
 }
 
+[[noreturn]] void fail_on_size(const std::string& path) {
+  throw InputError(path + ": the file is larger than the limit of " +
+                   std::to_string(limits::file_bytes / limits::mebibyte) + " MiB");
+}
+
 // A name for a file that is open already, such as a shell's redirection.
 bool names_open_stream(const std::string& path) {
   return path.starts_with("/dev/fd/") || path.starts_with("/proc/self/fd/");
@@ -84,8 +89,21 @@ std::string read_file(const std::string& path) {
     if (count < 0) fail_on_file(path, "read", errno);
     if (count == 0) return bytes;
   }
-  throw InputError(path + ": the file is larger than the limit of " +
-                   std::to_string(limits::file_bytes / limits::mebibyte) + " MiB");
+  fail_on_size(path);
+}
+
+std::optional<std::string> read_stream(const std::string& path, Clock::time_point deadline) {
+  const Descriptor stream(path == "-" ? dup(STDIN_FILENO)
+                                      : open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+  if (stream.get() < 0) fail_on_file(path, "read", errno);
+  std::string bytes;
+  while (Clock::now() < deadline && await_readable(stream.get(), deadline)) {
+    const ssize_t count = stream.read_more(bytes);
+    if (count == 0) return bytes;
+    if (count < 0 && errno != EAGAIN) fail_on_file(path, "read", errno);
+    if (bytes.size() > limits::file_bytes) fail_on_size(path);
+  }
+  return std::nullopt;
 }
 
 void write_file(const std::string& path, std::string_view content) {

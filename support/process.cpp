@@ -10,6 +10,7 @@
 #include "support/descriptor.hpp"
 #include "support/error.hpp"
 #include "support/limits.hpp"
+#include "support/system_call.hpp"
 
 namespace haltcert {
 namespace {
@@ -81,6 +82,15 @@ std::string find_tool(const std::string& name) {
     }
   }
   throw InputError("cannot find " + name + " beside this program or on PATH");
+}
+
+void become_tool(const std::string& name, std::vector<std::string> arguments) {
+  arguments.insert(arguments.begin(), find_tool(name));
+  std::vector<char*> words(arguments.size() + 1, nullptr);
+  std::transform(arguments.begin(), arguments.end(), words.begin(),
+                 [](std::string& word) { return word.data(); });
+  execv(words.front(), words.data());
+  fail_to("run " + arguments.front());
 }
 
 }  // namespace haltcert

@@ -42,4 +42,7 @@ inline ProcessResult run_process(const std::vector<std::string>& command,
 // One of our own executables: beside the running one, or else on PATH. Throws InputError.
 std::string find_tool(const std::string& name);
 
+// Replaces this process by that executable. Throws if it cannot.
+[[noreturn]] void become_tool(const std::string& name, std::vector<std::string> arguments);
+
 }  // namespace haltcert

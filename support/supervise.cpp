@@ -80,8 +80,7 @@ Supervision supervise(const std::function<void(const SendMessage&)>& body,
   Worker worker(
       [&](Channel& parent) { body([&](const Message& message) { parent.send(message); }); });
   while (const std::optional<Message> message = limits.receive(worker.channel())) deliver(*message);
-  const ChildExit exit = worker.stop();
-  return {limits.ending(), exit.code, std::max(limits.peak_memory_kb(), exit.largest_kb)};
+  return {limits.ending(), worker.stop().code};
 }
 
 }  // namespace haltcert

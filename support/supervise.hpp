@@ -51,7 +51,6 @@ using SendMessage = std::function<void(const Message&)>;
 struct Supervision {
   Ending ending = Ending::Exited;
   int exit_code = 0;  // If it exited.
-  std::size_t peak_memory_kb = 0;
 };
 
 // Runs `body` as a Worker that only sends, until it ends or meets a limit.

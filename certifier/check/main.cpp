@@ -9,6 +9,7 @@
 #include <set>
 
 #include "certifier/check/report.hpp"
+#include "certifier/client/statement.hpp"
 #include "support/descendants.hpp"
 #include "support/descriptor.hpp"
 #include "support/files.hpp"
@@ -17,12 +18,6 @@
 
 namespace haltcert::certifier {
 namespace {
-
-constexpr int exit_valid = 0;
-constexpr int exit_invalid = 1;
-constexpr int exit_usage = 2;
-constexpr int exit_unknown = 3;
-constexpr double longest_timeout = 1e8;
 
 struct Options {
   std::string system;

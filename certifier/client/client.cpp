@@ -10,12 +10,7 @@
 namespace haltcert {
 namespace {
 
-constexpr int checker_valid = 0;
-constexpr int checker_invalid = 1;
-constexpr int checker_usage = 2;
-constexpr int checker_unknown = 3;
 constexpr double fewest_seconds = 0.001;
-constexpr double most_seconds = 1e8;  // That the checker takes.
 
 std::vector<std::string> checker_command(const Input& system, const CheckerOptions& options) {
   const double left = to_seconds(options.deadline - Clock::now());
@@ -27,7 +22,8 @@ std::vector<std::string> checker_command(const Input& system, const CheckerOptio
       second_input_path,
       "--system-name=" + system.name,
       "--witness-name=" + options.witness_name,
-      "--timeout=" + std::to_string(std::clamp(seconds, fewest_seconds, most_seconds))};
+      "--timeout=" +
+          std::to_string(std::clamp(seconds, fewest_seconds, certifier::longest_timeout))};
   if (options.integers != Integers::Unbounded) {
     command.push_back("--data-model=" + reading_name(options.integers));
   }
@@ -44,10 +40,11 @@ CheckStatus status_of(const ProcessResult& run) {
   const auto says = [&](int code, std::string_view line) {
     return run.exit_code == code && run.out.starts_with(line);
   };
-  if (says(checker_valid, "VALID\n")) return CheckStatus::Valid;
-  if (says(checker_invalid, "INVALID\n")) return CheckStatus::Invalid;
-  if (says(checker_unknown, "UNKNOWN\n")) return CheckStatus::Unknown;
-  const bool refused = run.exit_code == checker_usage && run.out.empty() && !run.err.empty();
+  if (says(certifier::exit_valid, "VALID\n")) return CheckStatus::Valid;
+  if (says(certifier::exit_invalid, "INVALID\n")) return CheckStatus::Invalid;
+  if (says(certifier::exit_unknown, "UNKNOWN\n")) return CheckStatus::Unknown;
+  const bool refused =
+      run.exit_code == certifier::exit_usage && run.out.empty() && !run.err.empty();
   return refused ? CheckStatus::Refused : CheckStatus::Failed;
 }
 

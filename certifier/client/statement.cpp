@@ -14,6 +14,13 @@ std::string reading_name(Reading reading) {
   return *reading == Integers::Ilp32 ? "ILP32" : "LP64";
 }
 
+Reading reading_named(const std::string& name) {
+  for (const Integers integers : {Integers::Unbounded, Integers::Ilp32, Integers::Lp64}) {
+    if (name == reading_name(integers)) return integers;
+  }
+  return std::nullopt;
+}
+
 std::vector<std::string> statement_lines(const Statement& statement) {
   return {"verdict: " + verdict_name(statement.verdict),
           "reading: " + reading_name(statement.reading), "sha256: " + statement.sha256,
@@ -34,9 +41,7 @@ std::optional<Statement> parse_statement(const std::string& text) {
   std::istringstream(text) >> key >> verdict >> key >> reading >> key >> statement.sha256 >> key >>
       statement.input_sha256 >> key >> statement.witness_sha256;
   if (verdict != verdict_name(Verdict::Terminating)) statement.verdict = Verdict::Nonterminating;
-  for (const Integers integers : {Integers::Unbounded, Integers::Ilp32, Integers::Lp64}) {
-    if (reading == reading_name(integers)) statement.reading = integers;
-  }
+  statement.reading = reading_named(reading);
   // Whatever was misread above does not print the same again.
   if (!text.starts_with(statement_text(statement))) return std::nullopt;
   return statement;

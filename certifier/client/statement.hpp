@@ -9,6 +9,17 @@
 
 namespace haltcert {
 
+namespace certifier {
+
+// The checker's exit codes, and the most seconds that it takes for --timeout.
+constexpr int exit_valid = 0;
+constexpr int exit_invalid = 1;
+constexpr int exit_usage = 2;
+constexpr int exit_unknown = 3;
+constexpr double longest_timeout = 1e8;
+
+}  // namespace certifier
+
 // How the signed integers of a C program were read; nothing for a transition system.
 using Reading = std::optional<Integers>;
 
@@ -24,6 +35,8 @@ struct Statement {
 std::string verdict_name(Verdict verdict);
 // "unbounded", "ILP32" or "LP64" for C, and "mathematical" for a transition system.
 std::string reading_name(Reading reading);
+// Nothing for any name but those of C.
+Reading reading_named(const std::string& name);
 
 std::vector<std::string> statement_lines(const Statement& statement);
 // The same lines, each with its line break.

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "support/files.hpp"
 #include "tests/support/support.hpp"
 #include "witness-format/systems/load.hpp"
 
@@ -42,7 +43,7 @@ class CProgramMap : public ::testing::Test {
 
   Scratch scratch;
   std::string path = scratch.write("program.c", mapped_program);
-  ProgramMap map = load_program_map(path, Integers::Lp64);
+  ProgramMap map = parse_program_map(read_file(path), path, Integers::Lp64, Blocks::Unmarked);
 };
 
 TEST_F(CProgramMap, HasTheLocationsAndVariablesOfTheLoadedSystem) {

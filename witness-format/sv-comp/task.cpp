@@ -8,6 +8,7 @@
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
+#include "witness-format/sv-comp/sv_witness.hpp"
 
 namespace haltcert::svcomp {
 namespace {
@@ -32,7 +33,7 @@ bool names_termination(const std::string& specification) {
                                            "termination.spc"};
   std::string text = in_lower_case(without_spaces(specification));
   std::erase_if(text, [](char c) { return std::string_view("(),-").find(c) != std::string::npos; });
-  return formulas.contains(text) || files.contains(text.substr(text.find_last_of("/\\") + 1));
+  return formulas.contains(text) || files.contains(last_part(text));
 }
 
 void require_termination_property(const std::string& path) {

@@ -8,6 +8,7 @@
 #include "prover/commands/cli/commands.hpp"
 #include "prover/commands/driver/names.hpp"
 #include "support/error.hpp"
+#include "support/process.hpp"
 #include "support/process_tree.hpp"
 
 namespace haltcert {
@@ -226,7 +227,7 @@ Command parse_command_line(int argc, char** argv) {
     if (!words.empty() && words.front() == passed.name) {
       const auto first = words.begin() + 1;
       return [tool = passed.tool, rest = std::vector(first, words.end())]() -> int {
-        pass_on(tool, rest);
+        become_tool(tool, rest);
       };
     }
     app.add_subcommand(passed.name, passed.description);

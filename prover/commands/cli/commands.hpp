@@ -68,7 +68,4 @@ struct MergeCommand {
 };
 int run_merge(const MergeCommand& command);
 
-// Replaces this process by another of our executables.
-[[noreturn]] void pass_on(const std::string& tool, std::vector<std::string> arguments);
-
 }  // namespace haltcert

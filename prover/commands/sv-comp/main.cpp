@@ -1,10 +1,8 @@
 // haltcert-svcomp: the untrusted part of the work on SV-COMP's witnesses. It exports them for
 // `haltcert`, which so need not load libxml2, and searches for haltcert-validate.
-#include <unistd.h>
 #include <CLI/CLI.hpp>
 
 #include <string>
-#include <system_error>
 
 #include "certifier/sv-comp/validate/protocol.hpp"
 #include "prover/commands/sv-comp/export.hpp"
@@ -15,16 +13,9 @@
 namespace haltcert::svcomp {
 namespace {
 
-[[noreturn]] void become_validator(char** argv) {
-  std::string tool = find_tool("haltcert-validate");
-  argv[0] = tool.data();
-  execv(argv[0], argv);
-  throw InputError("cannot run " + tool + ": " + std::generic_category().message(errno));
-}
-
 int run(int argc, char** argv) {
   const std::string command = argc > 1 ? argv[1] : "";
-  if (command == "validate") become_validator(argv + 1);
+  if (command == "validate") become_tool("haltcert-validate", {argv + 2, argv + argc});
   if (command == protocol::command && argc == 2) return serve_validator();
 
   Request request;

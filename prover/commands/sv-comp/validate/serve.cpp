@@ -22,13 +22,6 @@
 namespace haltcert::svcomp {
 namespace {
 
-Integers integers_named(const std::string& name) {
-  for (const Integers integers : {Integers::Ilp32, Integers::Lp64}) {
-    if (name == reading_name(integers)) return integers;
-  }
-  return Integers::Unbounded;
-}
-
 void search_for(const Message& request, Channel& channel) {
   const SearchOptions options{.jobs = std::stoul(request[protocol::jobs]),
                               .verbose = !request[protocol::verbose].empty()};
@@ -46,7 +39,7 @@ void search_for(const Message& request, Channel& channel) {
                                       channel.send({protocol::fault, message});
                                     }};
   const System system = parse_system(request[protocol::bytes], request[protocol::name],
-                                     integers_named(request[protocol::data_model]));
+                                     reading_named(request[protocol::data_model]).value());
   const std::string& method = request[protocol::method];
   if (method == protocol::induction) {
     const Witness hints = parse_witness(request[protocol::hints], "the hints");
