@@ -12,7 +12,8 @@ find_library(LIBCLANG_LIBRARY NAMES clang-14 clang HINTS /usr/lib/llvm-14/lib RE
 haltcert_executable(haltcert-c
   SOURCES arithmetic.cpp attributes.cpp bits.cpp calls.cpp constructs.cpp cursor.cpp effects.cpp
           expressions.cpp graph.cpp library.cpp main.cpp memory.cpp parse.cpp pointers.cpp
-          queries.cpp statements.cpp syntax.cpp translator.cpp variables.cpp
+          queries.cpp query_place.cpp query_text.cpp statements.cpp syntax.cpp translator.cpp
+          variables.cpp
   USES c-map ${LIBCLANG_LIBRARY})
 target_include_directories(haltcert-c SYSTEM PRIVATE ${LIBCLANG_INCLUDE_DIR})
 target_compile_definitions(haltcert-c PRIVATE

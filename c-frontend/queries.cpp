@@ -3,180 +3,18 @@
 #include "c-frontend/queries.hpp"
 
 #include <algorithm>
-#include <cctype>
-#include <functional>
-#include <optional>
 #include <set>
 
+#include "c-frontend/query_place.hpp"
+#include "c-frontend/query_text.hpp"
 #include "c-frontend/translator.hpp"
 #include "support/error.hpp"
-#include "support/text.hpp"
 
 namespace haltcert::c {
 namespace {
 
 using Fault = TranslatedExpression::Fault;
 using Kind = Node::Kind;
-
-// Such as 'a', '\'' or '\x41'. Zero if the text does not begin with one.
-std::size_t length_of_character_constant(std::string_view text) {
-  if (text.size() < 3 || text[0] != '\'') return 0;
-  std::size_t end = text[1] == '\\' ? 3 : 2;
-  while (text[1] == '\\' && end < text.size() && starts_with_letter(text.substr(end))) ++end;
-  const bool is_printable = std::isprint(static_cast<unsigned char>(text[1])) != 0 &&
-                            std::isprint(static_cast<unsigned char>(text[2])) != 0;
-  return is_printable && text[1] != '\'' &&
-                 text.substr(std::min(end, text.size())).starts_with('\'')
-             ? end + 1
-             : 0;
-}
-
-// Nothing in it may reach outside the parentheses that it is put in.
-std::string as_c_expression(const std::string& text) {
-  std::string result;
-  int depth = 0;
-  const std::size_t end = text.find_last_not_of("; \t\r\n") + 1;
-  for (std::size_t i = 0; i < end; ++i) {
-    if (const std::size_t length = length_of_character_constant(std::string_view(text).substr(i))) {
-      result += text.substr(i, length);
-      i += length - 1;
-      continue;
-    }
-    const char c = text[i];
-    depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-    if (depth < 0 || c == '\0' || std::string_view("{}#\"'").find(c) != std::string_view::npos) {
-      throw InputError(std::string("unexpected '") + c + "'");
-    }
-    if (c == '\\') {
-      result += "__haltcert_";
-    } else if (c == ';') {
-      result += ") && (";  // GraphML lists its assumptions so.
-    } else {
-      result += c == '\n' || c == '\r' ? ' ' : c;
-    }
-  }
-  if (depth > 0) throw InputError("expected ')'");
-  for (const char* const escape :
-       {"//", "/*", "<%", "%>", "%:", "_Pragma", "__LINE__", "__COUNTER__"}) {
-    if (result.find(escape) != std::string::npos) {
-      throw InputError(std::string("unexpected '") + escape + "'");
-    }
-  }
-  return "(" + result + ")";
-}
-
-// The words that the program could give a meaning to.
-std::set<std::string> identifiers_in(const std::string& text) {
-  std::set<std::string> words;
-  std::string word;
-  for (const char c : text + " ") {
-    if (c == '\\' || c == '$' || (c & 0x80) != 0 || starts_with_letter({&c, 1})) {
-      word += c;
-      continue;
-    }
-    if (!word.empty() && word[0] != '\\' && !is_digit(word[0])) words.insert(word);
-    word.clear();
-  }
-  return words;
-}
-
-const Node* first_node(const Unit& unit, const std::function<bool(const Node&)>& test) {
-  const Node* found = nullptr;
-  for (const auto& [name, function] : unit.functions) {
-    if (contains(function.body, [&](const Node& node) { return test(*(found = &node)); })) {
-      return found;
-    }
-  }
-  return nullptr;
-}
-
-// What goes before and after the call. Whichever form leaves the program well-formed puts the call
-// in the same scope.
-struct Form {
-  const char* before;
-  const char* after;
-};
-constexpr Form before_statement{" if (", "); else "};
-constexpr Form before_declaration{" ", "; "};
-constexpr Form before_expression{" ", ", "};
-constexpr Form as_missing_condition{" ", " "};
-constexpr Form as_last_function{"\n\nvoid __haltcert_end(void) { ", "; }\n"};
-
-struct Insertion {
-  std::size_t offset = 0;
-  std::vector<Form> forms;  // The first shows the faults of the expression before its own.
-};
-
-// A loop's head and the middle of a declaration see the names that are being declared.
-Insertion insertion_for(const LocationInfo& place, const Unit& unit, const std::string& source) {
-  if (place.span.first.line == 0 || place.function.empty()) {
-    return {source.size(), {as_last_function}};
-  }
-  const std::size_t offset = place.span.first.offset;
-  const Insertion at_statement{offset, {before_statement, before_declaration}};
-  const Function& function = unit.functions.at(place.function);
-  if (offset <= function.body.span.first.offset) {
-    return {function.body.span.first.offset + 1, {before_declaration}};
-  }
-  if (place.kind == LocationInfo::Kind::Statement || place.kind == LocationInfo::Kind::Label) {
-    return at_statement;
-  }
-
-  const bool is_loop = place.kind == LocationInfo::Kind::LoopHead;
-  const Node* const node = first_node(unit, [&](const Node& other) {
-    return other.kind == (is_loop ? Kind::Loop : Kind::Declarations) &&
-           other.span.first.line != 0 && other.span.first.offset == offset;
-  });
-  Insertion anywhere{
-      offset, {before_expression, before_statement, before_declaration, as_missing_condition}};
-  if (node == nullptr) return anywhere;
-  const Node& declaration = is_loop ? node->children[0] : *node;
-  if (declaration.kind != Kind::Declarations) return at_statement;
-  if (source.at(declaration.span.last.offset) == ';') {
-    anywhere.offset = declaration.span.last.offset + 1;
-  } else if (is_loop) {  // A macro holds the head.
-    anywhere.offset = std::max(offset, node->children[3].span.first.offset);
-  }
-  return anywhere;
-}
-
-// If the place lies inside a macro, the call can only go before the whole of it. These are the
-// names that the macro declares, which the call does not see there. Nothing if it declares nothing.
-std::optional<std::set<std::string>> names_of_macro(const LocationInfo& place, const Unit& unit,
-                                                    const std::string& source) {
-  const std::size_t offset = place.span.first.offset;
-  if (place.kind == LocationInfo::Kind::Statement || place.span.first.line == 0 ||
-      insertion_for(place, unit, source).offset != offset) {
-    return std::nullopt;
-  }
-  std::optional<std::set<std::string>> names;
-  first_node(unit, [&](const Node& node) {
-    if (node.kind != Kind::Declarations || node.span.first.line == 0 ||
-        node.span.first.offset != offset) {
-      return false;
-    }
-    if (!names) names.emplace();
-    for (const Node& declared : node.children) {
-      names->insert(declared.text);
-      if (declared.kind != Kind::Empty) continue;
-      for (const Node& other : declared.children) names->insert(other.text);
-    }
-    return false;
-  });
-  return names;
-}
-
-// Then the call would go into a block that has ended before the place.
-bool macro_closes_block(const LocationInfo& place, const Unit& unit) {
-  const SourceSpan& span = place.span;
-  return span.first.line != 0 && first_node(unit, [&](const Node& node) {
-                                   return node.kind == Kind::Block && node.span.first.line != 0 &&
-                                          node.span.first.offset < span.first.offset &&
-                                          span.first.offset <= node.span.last.offset &&
-                                          node.span.last.offset <= span.last.offset &&
-                                          span.first.offset < span.last.offset;
-                                 }) != nullptr;
-}
 
 // The function whose call stands for a variable that cannot be named where the expression goes.
 std::string stand_in(const ScopedVariable& variable) {
