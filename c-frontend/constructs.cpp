@@ -4,6 +4,8 @@
 #include <map>
 #include <optional>
 
+#include "c-frontend/effects.hpp"
+
 namespace haltcert::c {
 namespace {
 
@@ -171,7 +173,8 @@ class ConstructList {
            .at = node.span.last,
            .head = node.span,
            .obstacle = is_watched ? "" : "a call of " + node.text + ", which has no body",
-           .callee = node.text});
+           .callee = node.text,
+           .ends_run = !is_watched && ends_run(node.text)});
     }
     for (const Node& child : node.children) {
       if (node.kind != Kind::BlockValue) {

@@ -79,7 +79,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SourceEvent, kind, function, callee, at, span
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RuleInfo, function, span, events, defined)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Operands, spans, is_conjunction, is_chain, are_plain)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SourceConstruct, kind, function, at, means, head, obstacle,
-                                   is_several, last_line, callee, operands)
+                                   is_several, last_line, callee, ends_run, operands)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ProgramMap, system, locations, rules, constructs)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ExpressionQuery, place, text, result_type, without_macros)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TranslatedExpression, fault, error, holds, defined, locals,

@@ -98,6 +98,7 @@ struct SourceConstruct {
   bool is_several = false;    // A macro holds more than one such condition or call.
   std::size_t last_line = 0;  // Of a statement or block.
   std::string callee;
+  bool ends_run = false;  // The callee is one of the library that never returns.
   Operands operands;
 };
 

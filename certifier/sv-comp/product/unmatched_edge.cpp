@@ -27,39 +27,21 @@ bool is_entered(const ProgramMap& map, const std::string& function) {
   return function == "main" || std::any_of(map.rules.begin(), map.rules.end(), calls_it);
 }
 
-// A call of a function without a body shows only if its statement or condition begins with it.
-std::set<std::size_t> rules_beginning_with(const ProgramMap& map, const SourceConstruct& call) {
-  std::set<std::size_t> rules;
-  for (std::size_t index = 0; index < map.rules.size(); ++index) {
-    const SourceSpan& span = map.rules[index].span;
-    if (span.first.offset == call.head.first.offset && span.last.offset >= call.at.offset) {
-      rules.insert(index);
-    }
-  }
-  return rules;
-}
-
+// A call that a run makes is an event of a rule, unless the function has no body.
 EdgeMatch match_call(const Source& source, const GraphEdge& edge, const std::string& callee) {
   if (callee == "main") return {.fate = edge.enters_function.empty() ? Fate::Dead : Fate::Silent};
-  const ProgramMap& map = source.map();
-  const auto names_it = [&](const SourceConstruct& one) {
-    return one.function == callee || one.callee == callee;
-  };
-  const auto named = std::find_if(map.constructs.begin(), map.constructs.end(), names_it);
-  if (named == map.constructs.end()) {
-    throw InputError(edge.origin + ": the program has no function " + cited(callee));
+  bool may_be_called = false;
+  for (const SourceConstruct& one : source.map().constructs) {
+    // Of the calls in a macro only the first is listed, and its obstacle may be another's.
+    const bool hides_calls = one.kind == Construct::Call && one.is_several;
+    const bool would_show = one.obstacle.empty() && !hides_calls;
+    if (one.function == callee || (one.callee == callee && (would_show || one.ends_run))) {
+      return {.fate = Fate::Dead};
+    }
+    may_be_called = may_be_called || one.callee == callee || hides_calls;
   }
-  // Every call of any other function that a run makes is an event of a rule.
-  if (named->callee != callee || named->obstacle.empty()) return {.fate = Fate::Dead};
-  EdgeMatch match{.fate = Fate::Unplaced};
-  for (const SourceConstruct& call : map.constructs) {
-    if (call.callee != callee || !is_on_lines(edge, call.head)) continue;
-    std::set<std::size_t> rules = rules_beginning_with(map, call);
-    if (rules.empty() && is_entered(map, call.function)) return {.fate = Fate::Unplaced};
-    match.rules.merge(rules);
-    match.fate = match.rules.empty() ? Fate::Dead : Fate::Matched;
-  }
-  return match;
+  if (may_be_called) return {.fate = Fate::Unplaced};
+  throw InputError(edge.origin + ": the program has no function " + cited(callee));
 }
 
 EdgeMatch turns_of(const ProgramMap& map, const SourceConstruct& loop) {

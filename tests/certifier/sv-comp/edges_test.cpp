@@ -78,6 +78,29 @@ TEST(EdgeOfACall, DecidesNothingIfTheCallIsInsideAStepAndHasNoBody) {
   }
 }
 
+TEST(EdgeOfACall, IsNotPassedByAnEndlessRunIfTheCallWouldEndIt) {
+  for (const std::string loop : {"for (;;) { CHECK(x); }", "exit(spin());"}) {
+    const std::string program =
+        "void exit(int);\n#define CHECK(c) if (!(c)) exit(1)\n"
+        "int x = 1, spin(void); int main(void) { " +
+        loop +
+        " }"
+        " int spin(void) { for (;;) {} }";
+    EXPECT_TRUE(says(judged(program, lasso({"enterFunction=exit"}, {"startline=3"})), {"INVALID"}))
+        << loop;
+    EXPECT_TRUE(says(judged(program, lasso({}, {"startline=3"}, "enterFunction=exit")), {"VALID"}))
+        << loop;
+  }
+}
+
+TEST(EdgeOfACall, DecidesNothingIfAMacroMayHideTheCall) {
+  for (const std::string calls : {"abs(f(x))", "f(abs(x))"}) {
+    const std::string program = "int abs(int); int f(int x) { return x; }\n#define M " + calls +
+                                "\nint main(void) { int x = 1; for (;;) x = M; }";
+    EXPECT_TRUE(says(judged(program, lasso({}, {"enterFunction=abs"})), {"UNKNOWN"})) << calls;
+  }
+}
+
 TEST(EdgeOfACall, ReadsTheResultOfTheFunctionThatItNames) {
   const std::string program =
       "int f(void) { return 1; } int g(void) { return 2; }\n"
